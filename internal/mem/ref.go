@@ -1,0 +1,56 @@
+package mem
+
+import "unsafe"
+
+// Ref is the guest address of a T. Zero is NULL; following it reaches low
+// memory, as on an Amiga.
+type Ref[T any] uint32
+
+// In returns the T itself.
+func (r Ref[T]) In(s *Space) *T { return (*T)(unsafe.Add(s.base, Addr(r)&s.mask)) }
+
+// Addr drops the type.
+func (r Ref[T]) Addr() Addr { return Addr(r) }
+
+// BCPL returns r, which must be a multiple of 4, as a BCPL address.
+func (r Ref[T]) BCPL() BRef[T] { return BRef[T](r >> 2) }
+
+// Index returns the address of element i of the array at r.
+func (r Ref[T]) Index(i int) Ref[T] { return r + Ref[T](uint32(i)*SizeOf[T]()) }
+
+// Slice returns the array of count elements at r. A wild count is a [Fault].
+func (r Ref[T]) Slice(s *Space, count int) []T {
+	size := uint64(count) * uint64(SizeOf[T]())
+	if count < 0 || size >= addressable {
+		Faultf("an array at $%08x cannot have %d elements", uint32(r), count)
+	}
+	s.Bytes(r.Addr(), uint32(size))
+	return unsafe.Slice(r.In(s), count)
+}
+
+// BRef is the BCPL address of a T: its byte address divided by 4.
+type BRef[T any] uint32
+
+// Ref returns the byte address.
+func (r BRef[T]) Ref() Ref[T] { return Ref[T](r << 2) }
+
+// Addr returns the byte address without its type.
+func (r BRef[T]) Addr() Addr { return Addr(r << 2) }
+
+// In returns the T itself.
+func (r BRef[T]) In(s *Space) *T { return r.Ref().In(s) }
+
+// RefOf returns the guest address of p, which must point into s. It is how to
+// take the address of a field: mem.RefOf(space, &port.MsgList).
+func RefOf[T any](s *Space, p *T) Ref[T] {
+	return Ref[T](uintptr(unsafe.Pointer(p)) - uintptr(s.base))
+}
+
+// SizeOf returns the size of the guest structure T.
+func SizeOf[T any]() uint32 {
+	var p *T
+	return uint32(unsafe.Sizeof(*p))
+}
+
+// As views a field as another type of at most its size, for a C union.
+func As[To, From any](field *From) *To { return (*To)(unsafe.Pointer(field)) }
