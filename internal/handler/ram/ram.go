@@ -1,0 +1,300 @@
+// Package ram is the file system of RAM:. It keeps its files in host memory,
+// outside the guest's address space, up to a fixed size.
+package ram
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+)
+
+const (
+	blockSize = 1024
+	rootKey   = 1
+)
+
+// FS is a file system in memory. It implements [vfs.WritableFS].
+type FS struct {
+	name    string
+	now     func() time.Time
+	created vfs.Date
+	// Every name takes one block, so that empty files are bounded too.
+	blocks, used int64
+	objects      map[vfs.Key]*object
+	lastKey      vfs.Key
+}
+
+// An object is a file, directory or soft link.
+type object struct {
+	key     vfs.Key
+	kind    vfs.Kind
+	meta    vfs.Meta
+	names   []*entry          // its own first, then its hard links
+	entries map[string]*entry // of a directory, by folded name
+	target  string            // of a soft link
+	data    contents          // of a file
+}
+
+// An entry is a name in a directory.
+type entry struct {
+	name   string
+	dir    *object
+	object *object
+}
+
+// New returns an empty file system that holds up to size bytes, and takes its
+// dates from now.
+func New(name string, size int64, now func() time.Time) *FS {
+	f := &FS{name: name, now: now, blocks: size / blockSize, objects: map[vfs.Key]*object{}}
+	f.created = f.newObject(vfs.KindDir).meta.Date
+	return f
+}
+
+// Volume implements [vfs.FS].
+func (f *FS) Volume() (vfs.Volume, error) {
+	return vfs.Volume{Name: f.name, Created: f.created, Root: rootKey, MaxName: vfs.MaxName}, nil
+}
+
+// Usage implements [vfs.FS].
+func (f *FS) Usage() (vfs.Usage, error) {
+	return vfs.Usage{BlockSize: blockSize, Blocks: f.blocks, Used: f.used}, nil
+}
+
+// Lookup implements [vfs.FS].
+func (f *FS) Lookup(dir vfs.Key, name string) (vfs.Entry, error) {
+	e, err := f.entry(dir, name)
+	if err != nil {
+		return vfs.Entry{}, err
+	}
+	return vfs.Entry{Key: e.object.key, Kind: e.object.kind, Link: e != e.object.names[0]}, nil
+}
+
+// List implements [vfs.FS]. The names are in alphabetical order.
+func (f *FS) List(dir vfs.Key) ([]string, error) {
+	d, err := f.object(dir)
+	if err != nil {
+		return nil, err
+	}
+	names := slices.Sorted(maps.Keys(d.entries))
+	for i, folded := range names {
+		names[i] = d.entries[folded].name
+	}
+	return names, nil
+}
+
+// Parent implements [vfs.FS].
+func (f *FS) Parent(key vfs.Key) (vfs.Key, error) {
+	o, err := f.object(key)
+	if err != nil || key == rootKey {
+		return rootKey, err
+	}
+	return o.names[0].dir.key, nil
+}
+
+// Stat implements [vfs.FS].
+func (f *FS) Stat(key vfs.Key) (vfs.Info, error) {
+	o, err := f.object(key)
+	if err != nil {
+		return vfs.Info{}, err
+	}
+	info := vfs.Info{Kind: o.kind, Size: o.data.size, Meta: o.meta}
+	if key != rootKey {
+		info.Name = o.names[0].name
+	}
+	return info, nil
+}
+
+// ReadLink implements [vfs.FS].
+func (f *FS) ReadLink(key vfs.Key) (string, error) {
+	o, err := f.object(key)
+	if err != nil {
+		return "", err
+	}
+	return o.target, nil
+}
+
+// Open implements [vfs.FS].
+func (f *FS) Open(key vfs.Key) (vfs.File, error) {
+	o, err := f.object(key)
+	if err != nil {
+		return nil, err
+	}
+	return file{f, o}, nil
+}
+
+// Create implements [vfs.WritableFS].
+func (f *FS) Create(dir vfs.Key, name string) (vfs.Key, vfs.WritableFile, error) {
+	o, err := f.create(dir, name, vfs.KindFile)
+	if err != nil {
+		return 0, nil, err
+	}
+	return o.key, file{f, o}, nil
+}
+
+// Mkdir implements [vfs.WritableFS].
+func (f *FS) Mkdir(dir vfs.Key, name string) (vfs.Key, error) {
+	o, err := f.create(dir, name, vfs.KindDir)
+	if err != nil {
+		return 0, err
+	}
+	return o.key, nil
+}
+
+// Symlink implements [vfs.WritableFS].
+func (f *FS) Symlink(dir vfs.Key, name, target string) error {
+	if len(target) >= blockSize {
+		return vfs.ErrTooLarge
+	}
+	o, err := f.create(dir, name, vfs.KindSoftLink)
+	if err == nil {
+		o.target = target
+	}
+	return err
+}
+
+// Link implements [vfs.WritableFS].
+func (f *FS) Link(dir vfs.Key, name string, target vfs.Key) error {
+	o, err := f.object(target)
+	if err != nil {
+		return err
+	}
+	if target == rootKey {
+		return vfs.ErrWrongType
+	}
+	d, err := f.reserveName(dir)
+	if err == nil {
+		f.addName(d, name, o)
+	}
+	return err
+}
+
+// Remove implements [vfs.WritableFS].
+func (f *FS) Remove(dir vfs.Key, name string) error {
+	e, err := f.entry(dir, name)
+	if err != nil {
+		return err
+	}
+	o := e.object
+	if e == o.names[0] && len(o.entries) > 0 {
+		return vfs.ErrNotEmpty
+	}
+	f.detach(e)
+	f.used--
+	o.names = slices.DeleteFunc(o.names, func(other *entry) bool { return other == e })
+	if len(o.names) == 0 {
+		f.used -= blocksFor(o.data.size)
+		delete(f.objects, o.key)
+	}
+	return nil
+}
+
+// Rename implements [vfs.WritableFS].
+func (f *FS) Rename(dir vfs.Key, name string, newDir vfs.Key, newName string) error {
+	e, err := f.entry(dir, name)
+	if err != nil {
+		return err
+	}
+	d, err := f.object(newDir)
+	if err != nil {
+		return err
+	}
+	f.detach(e)
+	e.dir, e.name = d, newName
+	f.attach(e)
+	return nil
+}
+
+// SetMeta implements [vfs.WritableFS].
+func (f *FS) SetMeta(key vfs.Key, meta vfs.Meta) error {
+	o, err := f.object(key)
+	if err == nil {
+		o.meta = meta
+	}
+	return err
+}
+
+// Relabel implements [vfs.WritableFS].
+func (f *FS) Relabel(name string) error {
+	f.name = name
+	return nil
+}
+
+func (f *FS) object(key vfs.Key) (*object, error) {
+	if o := f.objects[key]; o != nil {
+		return o, nil
+	}
+	return nil, vfs.ErrNotFound
+}
+
+func (f *FS) entry(dir vfs.Key, name string) (*entry, error) {
+	if d := f.objects[dir]; d != nil {
+		if e := d.entries[vfs.Fold(name)]; e != nil {
+			return e, nil
+		}
+	}
+	return nil, vfs.ErrNotFound
+}
+
+func (f *FS) create(dir vfs.Key, name string, kind vfs.Kind) (*object, error) {
+	d, err := f.reserveName(dir)
+	if err != nil {
+		return nil, err
+	}
+	o := f.newObject(kind)
+	f.addName(d, name, o)
+	return o, nil
+}
+
+func (f *FS) newObject(kind vfs.Kind) *object {
+	for f.lastKey++; f.lastKey == 0 || f.objects[f.lastKey] != nil; {
+		f.lastKey++
+	}
+	o := &object{key: f.lastKey, kind: kind}
+	f.objects[o.key] = o
+	f.touch(o)
+	return o
+}
+
+// reserveName takes the block for a new name in dir.
+func (f *FS) reserveName(dir vfs.Key) (*object, error) {
+	d, err := f.object(dir)
+	if err != nil {
+		return nil, err
+	}
+	return d, f.reserve(1)
+}
+
+// reserve takes blocks, or gives them back if the count is negative.
+func (f *FS) reserve(blocks int64) error {
+	if blocks > f.blocks-f.used {
+		return vfs.ErrFull
+	}
+	f.used += blocks
+	return nil
+}
+
+func (f *FS) addName(dir *object, name string, o *object) {
+	e := &entry{name: name, dir: dir, object: o}
+	o.names = append(o.names, e)
+	f.attach(e)
+}
+
+func (f *FS) attach(e *entry) {
+	if e.dir.entries == nil {
+		e.dir.entries = map[string]*entry{}
+	}
+	e.dir.entries[vfs.Fold(e.name)] = e
+	f.touch(e.dir)
+}
+
+func (f *FS) detach(e *entry) {
+	delete(e.dir.entries, vfs.Fold(e.name))
+	f.touch(e.dir)
+}
+
+func (f *FS) touch(o *object) {
+	o.meta.Date = vfs.DateOf(f.now())
+	o.meta.Protection &^= vfs.Archived
+}

@@ -1,0 +1,129 @@
+package vfs
+
+import (
+	"fmt"
+	"hash/fnv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Fold returns name in lower case. Two names are the same if they fold alike.
+func Fold(name string) string {
+	var folded []byte
+	for i := range len(name) {
+		if c := name[i]; 'A' <= c && c <= 'Z' || 0xC0 <= c && c <= 0xDE && c != 0xD7 {
+			if folded == nil {
+				folded = []byte(name)
+			}
+			folded[i] = c + ('a' - 'A')
+		}
+	}
+	if folded == nil {
+		return name
+	}
+	return string(folded)
+}
+
+// ValidName reports whether an object may be given this name.
+func ValidName(name string) bool {
+	for i := range len(name) {
+		if !validChar(rune(name[i])) {
+			return false
+		}
+	}
+	return name != ""
+}
+
+func validChar(c rune) bool { return ' ' <= c && c <= 0xFF && c != ':' && c != '/' }
+
+// ImportName returns the name under which programs see a file that is called
+// foreign outside the Amiga. A name that is not UTF-8 is taken to be Latin-1
+// already. Decomposed accents, as macOS writes them, are put together. A name
+// that still cannot be spelt, or is too long, gets an alias that is the same in
+// every run: "日記.txt" becomes "__~" and eight hexadecimal digits, then ".txt".
+func ImportName(foreign string) string {
+	if len(foreign) <= MaxName && isPlain(foreign) {
+		return foreign
+	}
+	name := make([]byte, 0, len(foreign))
+	lossy := false
+	add := func(c rune) {
+		if !validChar(c) {
+			c, lossy = '_', true
+		}
+		name = append(name, byte(c))
+	}
+	if utf8.ValidString(foreign) {
+		for _, c := range foreign {
+			if !compose(name, c) {
+				add(c)
+			}
+		}
+	} else {
+		for i := range len(foreign) {
+			add(rune(foreign[i]))
+		}
+	}
+	if lossy {
+		return alias(string(name), foreign)
+	}
+	return Shorten(string(name))
+}
+
+// Shorten returns name if it fits a FileInfoBlock, and otherwise an alias that
+// does, and that differs for names which only begin alike.
+func Shorten(name string) string {
+	if len(name) <= MaxName {
+		return name
+	}
+	return alias(name, Fold(name))
+}
+
+// alias marks name with a hash of identity, keeping a short extension last.
+func alias(name, identity string) string {
+	const longestExtension = 8
+	hash := fnv.New32a()
+	hash.Write([]byte(identity))
+	tail := fmt.Sprintf("~%08x", hash.Sum32())
+	if dot := strings.LastIndexByte(name, '.'); dot > 0 && len(name)-dot <= longestExtension {
+		name, tail = name[:dot], tail+name[dot:]
+	}
+	return name[:min(len(name), MaxName-len(tail))] + tail
+}
+
+func isPlain(name string) bool {
+	for i := range len(name) {
+		if name[i] >= utf8.RuneSelf || !validChar(rune(name[i])) {
+			return false
+		}
+	}
+	return true
+}
+
+// accents lists the Latin-1 letters that Unicode can also write in two parts.
+var accents = [...]struct {
+	mark            rune
+	plain, composed string
+}{
+	{0x300, "AEIOUaeiou", "\xc0\xc8\xcc\xd2\xd9\xe0\xe8\xec\xf2\xf9"},
+	{0x301, "AEIOUYaeiouy", "\xc1\xc9\xcd\xd3\xda\xdd\xe1\xe9\xed\xf3\xfa\xfd"},
+	{0x302, "AEIOUaeiou", "\xc2\xca\xce\xd4\xdb\xe2\xea\xee\xf4\xfb"},
+	{0x303, "ANOano", "\xc3\xd1\xd5\xe3\xf1\xf5"},
+	{0x308, "AEIOUaeiouy", "\xc4\xcb\xcf\xd6\xdc\xe4\xeb\xef\xf6\xfc\xff"},
+	{0x30A, "Aa", "\xc5\xe5"},
+	{0x327, "Cc", "\xc7\xe7"},
+}
+
+// compose puts mark on the last letter of name, if Latin-1 has the result.
+func compose(name []byte, mark rune) bool {
+	for _, accent := range accents {
+		if accent.mark == mark && len(name) > 0 {
+			last := &name[len(name)-1]
+			if i := strings.IndexByte(accent.plain, *last); i >= 0 {
+				*last = accent.composed[i]
+				return true
+			}
+		}
+	}
+	return false
+}
