@@ -1,5 +1,7 @@
 package pattern
 
+import "github.com/amigo-runtime/amigo/internal/dos/path"
+
 // A Pattern is ready for matching.
 type Pattern struct {
 	items  []item
@@ -141,7 +143,7 @@ func (c *compiler) group(kind itemKind, end byte, depth int) item {
 func (c *compiler) literal() byte {
 	c.accept(tokQuote)
 	if c.noCase {
-		return upper(c.next())
+		return path.Upper(c.next())
 	}
 	return c.next()
 }

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+
+	"github.com/amigo-runtime/amigo/internal/dos/path"
 )
 
 // Match reports whether the whole of s matches the pattern.
@@ -17,7 +19,7 @@ func (p *Pattern) Match(s string) bool {
 
 func (p *Pattern) accepts(it *item, c byte) bool {
 	if p.noCase {
-		c = upper(c)
+		c = path.Upper(c)
 	}
 	return it.chars.has(c)
 }

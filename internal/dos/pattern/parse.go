@@ -9,6 +9,8 @@ package pattern
 import (
 	"errors"
 	"strings"
+
+	"github.com/amigo-runtime/amigo/internal/dos/path"
 )
 
 // The tokens of dos/dosasl.h. Any other byte stands for itself.
@@ -75,13 +77,6 @@ func Escape(name string) string {
 func isSpecial(c byte) bool { return strings.IndexByte("?#()|~[]%'*", c) >= 0 }
 
 func isToken(c byte) bool { return c >= tokAny && c <= tokQuote }
-
-func upper(c byte) byte {
-	if c >= 'a' && c <= 'z' || c >= 0xe0 && c <= 0xfe && c != 0xf7 {
-		return c - 0x20
-	}
-	return c
-}
 
 type tokenizer struct {
 	rest  string
@@ -209,7 +204,7 @@ func (t *tokenizer) literal() {
 		t.out = append(t.out, tokQuote)
 	}
 	if t.flags&NoCase != 0 {
-		c = upper(c)
+		c = path.Upper(c)
 	}
 	t.out = append(t.out, c)
 }
