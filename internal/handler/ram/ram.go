@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
 
@@ -230,7 +231,7 @@ func (f *FS) object(key vfs.Key) (*object, error) {
 
 func (f *FS) entry(dir vfs.Key, name string) (*entry, error) {
 	if d := f.objects[dir]; d != nil {
-		if e := d.entries[vfs.Fold(name)]; e != nil {
+		if e := d.entries[latin1.Fold(name)]; e != nil {
 			return e, nil
 		}
 	}
@@ -285,12 +286,12 @@ func (f *FS) attach(e *entry) {
 	if e.dir.entries == nil {
 		e.dir.entries = map[string]*entry{}
 	}
-	e.dir.entries[vfs.Fold(e.name)] = e
+	e.dir.entries[latin1.Fold(e.name)] = e
 	f.touch(e.dir)
 }
 
 func (f *FS) detach(e *entry) {
-	delete(e.dir.entries, vfs.Fold(e.name))
+	delete(e.dir.entries, latin1.Fold(e.name))
 	f.touch(e.dir)
 }
 

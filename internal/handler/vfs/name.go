@@ -5,24 +5,9 @@ import (
 	"hash/fnv"
 	"strings"
 	"unicode/utf8"
-)
 
-// Fold returns name in lower case. Two names are the same if they fold alike.
-func Fold(name string) string {
-	var folded []byte
-	for i := range len(name) {
-		if c := name[i]; 'A' <= c && c <= 'Z' || 0xC0 <= c && c <= 0xDE && c != 0xD7 {
-			if folded == nil {
-				folded = []byte(name)
-			}
-			folded[i] = c + ('a' - 'A')
-		}
-	}
-	if folded == nil {
-		return name
-	}
-	return string(folded)
-}
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
+)
 
 // ValidName reports whether an object may be given this name.
 func ValidName(name string) bool {
@@ -65,7 +50,7 @@ func ImportName(foreign string) string {
 		}
 	}
 	if lossy {
-		return alias(string(name), foreign)
+		return Alias(string(name), foreign)
 	}
 	return Shorten(string(name))
 }
@@ -76,11 +61,11 @@ func Shorten(name string) string {
 	if len(name) <= MaxName {
 		return name
 	}
-	return alias(name, Fold(name))
+	return Alias(name, latin1.Fold(name))
 }
 
-// alias marks name with a hash of identity, keeping a short extension last.
-func alias(name, identity string) string {
+// Alias marks name with a hash of identity, keeping a short extension last.
+func Alias(name, identity string) string {
 	const longestExtension = 8
 	hash := fnv.New32a()
 	hash.Write([]byte(identity))

@@ -9,7 +9,7 @@
 // moved into itself. Calls never overlap.
 //
 // Names, comments and link targets are strings of Latin-1 bytes. Names match in
-// any letter case; see [Fold].
+// any letter case; see [latin1.Fold].
 package vfs
 
 import "io"

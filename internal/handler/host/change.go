@@ -1,0 +1,183 @@
+package host
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
+	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+)
+
+// Create implements [vfs.WritableFS].
+func (f *FS) Create(dir vfs.Key, name string) (vfs.Key, vfs.WritableFile, error) {
+	var created *os.File
+	n, err := f.create(dir, name, vfs.KindFile, func(path string) (err error) {
+		created, err = f.root.OpenFile(path, writeFlags|os.O_CREATE|os.O_EXCL, 0o666)
+		return err
+	})
+	if err != nil {
+		return 0, nil, err
+	}
+	return n.key, &file{fs: f, node: n, host: created, writable: true}, nil
+}
+
+// Mkdir implements [vfs.WritableFS].
+func (f *FS) Mkdir(dir vfs.Key, name string) (vfs.Key, error) {
+	n, err := f.create(dir, name, vfs.KindDir, func(path string) error { return f.root.Mkdir(path, 0o777) })
+	if err != nil {
+		return 0, err
+	}
+	return n.key, nil
+}
+
+// Symlink implements [vfs.WritableFS].
+func (f *FS) Symlink(dir vfs.Key, name, target string) error {
+	_, err := f.create(dir, name, vfs.KindSoftLink, func(path string) error {
+		return f.root.Symlink(softLinkPrefix+latin1.Decode(target), path)
+	})
+	return err
+}
+
+// Link implements [vfs.WritableFS]. Hosts have no hard links to directories.
+func (f *FS) Link(dir vfs.Key, name string, target vfs.Key) error {
+	n, err := f.node(target)
+	if err != nil {
+		return err
+	}
+	if n.kind != vfs.KindFile {
+		return vfs.ErrUnsupported
+	}
+	d, s, err := f.addName(dir, name, func(path string) error { return f.root.Link(n.path(), path) })
+	if err == nil {
+		f.attach(d, s, n)
+	}
+	return err
+}
+
+func (f *FS) create(dir vfs.Key, name string, kind vfs.Kind, makeAt func(path string) error) (*node, error) {
+	d, s, err := f.addName(dir, name, makeAt)
+	if err != nil {
+		return nil, err
+	}
+	return f.attach(d, s, f.newNode(kind)).node, nil
+}
+
+func (f *FS) addName(dir vfs.Key, name string, makeAt func(path string) error) (*node, spelling, error) {
+	s := export(name)
+	d, err := f.node(dir)
+	if err != nil {
+		return nil, s, err
+	}
+	return d, s, f.changingEntries(d, func() error {
+		if err := makeAt(d.join(s.host)); err != nil {
+			return err
+		}
+		d.index.add(s)
+		// One left by an earlier file of this name must not describe the new.
+		_ = f.removeSide(d, s.host)
+		return nil
+	})
+}
+
+// changingEntries is changing for a change that the guest can see.
+func (f *FS) changingEntries(dir *node, change func() error) error {
+	if err := f.changing(dir, change); err != nil {
+		return err
+	}
+	if dir.archived {
+		f.touch(dir)
+	}
+	return nil
+}
+
+// Remove implements [vfs.WritableFS].
+func (f *FS) Remove(dir vfs.Key, name string) error {
+	e, err := f.entry(dir, name)
+	if err != nil {
+		return err
+	}
+	n := e.node
+	return f.changingEntries(e.dir, func() error {
+		err := f.root.Remove(e.path())
+		if errors.Is(translate(err), vfs.ErrNotEmpty) && f.removeOrphans(n) {
+			err = f.root.Remove(e.path())
+		}
+		if err != nil {
+			return err
+		}
+		if len(n.names) > 1 && e == n.names[0] {
+			f.moveSide(e.dir, e.host, n.names[1].dir, n.names[1].host)
+		}
+		_ = f.removeSide(e.dir, e.host)
+		e.dir.index.remove(e.spelling)
+		f.forget(e)
+		return nil
+	})
+}
+
+// removeOrphans empties a directory that looks empty to the guest because it
+// holds only side files, and reports whether it did.
+func (f *FS) removeOrphans(dir *node) bool {
+	files, err := fs.ReadDir(f.root.FS(), dir.path())
+	if err != nil {
+		return false
+	}
+	for _, file := range files {
+		owner, ok := strings.CutSuffix(file.Name(), sideSuffix)
+		if !ok {
+			return false
+		}
+		if _, _, ok := f.readSide(dir.join(owner)); !ok {
+			return false
+		}
+	}
+	for _, file := range files {
+		if f.root.Remove(dir.join(file.Name())) != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// Rename implements [vfs.WritableFS].
+func (f *FS) Rename(dir vfs.Key, name string, newDir vfs.Key, newName string) error {
+	e, err := f.entry(dir, name)
+	if err != nil {
+		return err
+	}
+	from := e.dir
+	to, err := f.node(newDir)
+	if err != nil {
+		return err
+	}
+	s := export(newName)
+	if newName == e.amiga {
+		s = e.spelling // an alias keeps its real name when it is moved
+	}
+	if from == to && s == e.spelling {
+		return nil
+	}
+	// The host would replace what the guest cannot see, such as a dangling link.
+	sameName := from == to && latin1.EqualFold(s.amiga, e.amiga)
+	if (hostMindsCase || !sameName) && f.exists(to.join(s.host)) {
+		return vfs.ErrExists
+	}
+	move := func() error {
+		if err := f.root.Rename(e.path(), to.join(s.host)); err != nil {
+			return err
+		}
+		if !sameName {
+			_ = f.removeSide(to, s.host)
+		}
+		f.moveSide(from, e.host, to, s.host)
+		from.index.remove(e.spelling)
+		to.index.add(s)
+		delete(from.children, e.host)
+		e.dir, e.spelling = to, s
+		f.place(e)
+		return nil
+	}
+	return f.changingEntries(from, func() error { return f.changingEntries(to, move) })
+}

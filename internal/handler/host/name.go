@@ -1,0 +1,104 @@
+package host
+
+import (
+	"fmt"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
+	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+)
+
+// A spelling is one name as each side has it.
+//
+// A character that the host cannot have where it stands is written as % and two
+// hexadecimal digits, as FS-UAE does: the dots of "." and "..", which are
+// ordinary names on an Amiga, that of a name that would pass for a side file,
+// and what Windows forbids.
+type spelling struct {
+	amiga, host string
+}
+
+const forbiddenOnWindows = `"*<>?\|`
+
+// export returns the spelling of a new object with a valid Amiga name.
+func export(name string) spelling {
+	return spelling{amiga: vfs.Shorten(name), host: latin1.Decode(escape(name, runtime.GOOS == "windows"))}
+}
+
+// importName returns the spelling of an object that the host has.
+func importName(hostName string) spelling {
+	return spelling{amiga: vfs.ImportName(unescape(hostName)), host: hostName}
+}
+
+func escape(name string, windows bool) string {
+	var escaped []byte
+	for i := range len(name) {
+		switch {
+		case mustEscape(name, i, windows):
+			if escaped == nil {
+				escaped = []byte(name[:i])
+			}
+			escaped = fmt.Appendf(escaped, "%%%02x", name[i])
+		case escaped != nil:
+			escaped = append(escaped, name[i])
+		}
+	}
+	if escaped == nil {
+		return name
+	}
+	return string(escaped)
+}
+
+func mustEscape(name string, i int, windows bool) bool {
+	c, last := name[i], i == len(name)-1
+	switch {
+	case c == '%':
+		_, ambiguous := escapeAt(name, i)
+		return ambiguous
+	case c == '.' && (name == "." || name == ".." || strings.EqualFold(name[i:], sideSuffix)):
+		return true
+	}
+	return windows && (strings.IndexByte(forbiddenOnWindows, c) >= 0 || last && (c == '.' || c == ' ') || i == 0 && isDeviceName(name))
+}
+
+func unescape(hostName string) string {
+	if !strings.Contains(hostName, "%") {
+		return hostName
+	}
+	var name []byte
+	for i := 0; i < len(hostName); i++ {
+		c, ok := escapeAt(hostName, i)
+		if ok {
+			i += 2
+		}
+		name = append(name, c)
+	}
+	return string(name)
+}
+
+// escapeAt returns the character at text[i], and whether it is written as an
+// escape. Only what escape might write counts, so "a%20b" is left alone.
+func escapeAt(text string, i int) (byte, bool) {
+	if text[i] == '%' && i+3 <= len(text) {
+		if code, err := strconv.ParseUint(text[i+1:i+3], 16, 7); err == nil {
+			c, rest := byte(code), text[i+3:]
+			if strings.IndexByte(forbiddenOnWindows+"%.", c) >= 0 || c == ' ' && rest == "" || i == 0 && isDeviceName(string(rune(c))+rest) {
+				return c, true
+			}
+		}
+	}
+	return text[i], false
+}
+
+// isDeviceName reports whether Windows takes name for a device. Amiga disks do
+// have files called AUX.
+func isDeviceName(name string) bool {
+	stem, _, _ := strings.Cut(strings.ToUpper(name), ".")
+	switch stem {
+	case "AUX", "CON", "NUL", "PRN":
+		return true
+	}
+	return len(stem) == 4 && (stem[:3] == "COM" || stem[:3] == "LPT") && '1' <= stem[3] && stem[3] <= '9'
+}
