@@ -2,7 +2,12 @@
 // decoder and disassembler that every engine and debugger shares.
 package m68k
 
-import "github.com/amigo-runtime/amigo/internal/mem"
+import (
+	"unsafe"
+
+	"github.com/amigo-runtime/amigo/internal/m68k/fpu"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
 
 // Model is a processor, by its number.
 type Model uint32
@@ -37,6 +42,9 @@ const (
 	FlagZ
 	FlagN
 	FlagX
+
+	FlagsNZVC = FlagN | FlagZ | FlagV | FlagC
+	AllFlags  = FlagX | FlagsNZVC
 )
 
 // Bits of the status register.
@@ -44,28 +52,14 @@ const (
 	SRInterruptMask = 0x0700
 	SRMaster        = 0x1000
 	SRSupervisor    = 0x2000
+	SRTraceFlow     = 0x4000 // trace only changes of flow; 68020 and later
 	SRTrace         = 0x8000
 )
-
-// Extended is a floating-point register, laid out as an x87 stores one.
-type Extended struct {
-	Mantissa uint64
-	SignExp  uint16
-}
-
-// FPU is the state of the floating-point unit. A task switch copies it whole.
-type FPU struct {
-	FP                [8]Extended
-	FPCR, FPSR, FPIAR uint32
-	// Used is set by any FPU instruction and cleared by restoring a null frame.
-	// While it is clear the registers are as after a reset, and need no saving.
-	Used bool
-}
 
 // CPU is the state of the processor. Whenever an engine is not running, all of
 // it is current and may be changed.
 type CPU struct {
-	D, A [8]uint32 // A[7] is the active stack pointer
+	D, A [8]uint32 // first, for Regs; A[7] is the active stack pointer
 	PC   uint32
 
 	// The stack pointers. The field of the active one is stale.
@@ -73,7 +67,11 @@ type CPU struct {
 
 	VBR, SFC, DFC, CACR, CAAR uint32
 
-	FPU FPU
+	// MMU holds the 68040's translation registers. They keep what is written,
+	// and translate nothing.
+	MMU [8]uint32
+
+	FPU fpu.Unit
 
 	// Budget is the number of instructions left in the time slice. An engine
 	// counts it down, and may overdraw it by a stretch of straight-line code.
@@ -82,6 +80,10 @@ type CPU struct {
 	// Gates are the addresses that stand for Go functions. Nothing is fetched
 	// from them: an engine stops when the PC gets there. Set before the first run.
 	Gates mem.Range
+
+	// AllowOdd lets a 68000 or 68010 read and write words at odd addresses, as
+	// later models do. Set before the first run.
+	AllowOdd bool
 
 	Model Model
 	Space *mem.Space
@@ -92,14 +94,25 @@ type CPU struct {
 
 // New returns a processor in supervisor mode with interrupts masked.
 func New(model Model, space *mem.Space) *CPU {
-	return &CPU{Model: model, Space: space, system: SRSupervisor | SRInterruptMask}
+	c := &CPU{Model: model, Space: space, system: SRSupervisor | SRInterruptMask}
+	c.FPU.Reset()
+	return c
 }
+
+// Regs returns D and A as one array, indexed by [Reg].
+func (c *CPU) Regs() *[16]uint32 { return (*[16]uint32)(unsafe.Pointer(c)) }
+
+// NeedsAlignment reports whether a word at an odd address is an address error.
+func (c *CPU) NeedsAlignment() bool { return c.Model < M68020 && !c.AllowOdd }
+
+// Tracing reports whether a trace bit is set in the status register.
+func (c *CPU) Tracing() bool { return c.system&(SRTrace|SRTraceFlow) != 0 }
 
 // CCR returns the condition codes.
 func (c *CPU) CCR() Flags { return c.flags }
 
 // SetCCR sets the condition codes.
-func (c *CPU) SetCCR(flags Flags) { c.flags = flags & 0x1f }
+func (c *CPU) SetCCR(flags Flags) { c.flags = flags & AllFlags }
 
 // SR returns the status register.
 func (c *CPU) SR() uint16 { return c.system | uint16(c.CCR()) }
