@@ -1,6 +1,7 @@
 package hunk
 
 import (
+	"bytes"
 	"encoding/binary"
 	"slices"
 )
@@ -64,4 +65,52 @@ func (h *Hunk) AddLines(file SourceLines) {
 		w.longs(uint32(line.Number), line.Offset)
 	}
 	h.Debug = append(h.Debug, DebugBlock(lineTag, w))
+}
+
+// DWARFSection is a section of DWARF debug information, as `amigo cc -g` keeps
+// it in a "DWRF" debug block. Its addresses are relocated like a hunk's.
+type DWARFSection struct {
+	Name   string
+	Data   []byte
+	Relocs []Relocs
+}
+
+const dwarfTag = "DWRF"
+
+// AddDWARF adds a debug block that holds the name as HUNK_NAME does, the size
+// in bytes, the padded data, and the relocations as HUNK_RELOC32 does.
+func (h *Hunk) AddDWARF(section DWARFSection) {
+	var w writer
+	w.name(section.Name)
+	w.longs(uint32(len(section.Data)))
+	w = append(w, section.Data...)
+	w.align()
+	for _, r := range section.Relocs {
+		w.longs(uint32(len(r.Offsets)), uint32(r.Target))
+		w.longs(r.Offsets...)
+	}
+	w.longs(0)
+	h.Debug = append(h.Debug, DebugBlock(dwarfTag, w))
+}
+
+// DWARF returns the sections that AddDWARF stored, relocated for hunks at the
+// given addresses. It passes over damaged ones.
+func (h *Hunk) DWARF(addresses []uint32) []DWARFSection {
+	var sections []DWARFSection
+	for _, block := range h.Debug {
+		payload, ok := DebugPayload(block, dwarfTag)
+		if !ok {
+			continue
+		}
+		r := &reader{r: bytes.NewReader(payload)}
+		s := Hunk{Name: r.name(r.long()), Size: r.long()}
+		s.Data = r.bytes(int64(s.Size))
+		r.bytes(int64(-s.Size & 3))
+		r.relocs(&s, TypeReloc32, r.long())
+		if r.checkRelocs(&s, 0, len(addresses)); r.err == nil {
+			s.Load(s.Data, 0, func(n int) uint32 { return addresses[n] })
+			sections = append(sections, DWARFSection{Name: s.Name, Data: s.Data})
+		}
+	}
+	return sections
 }

@@ -1,0 +1,135 @@
+package cc
+
+import (
+	"context"
+	"debug/elf"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// linkScript gives each future hunk an output section. Sections that it does
+// not name become hunks of their own. All of a program's own code is kept, as
+// nothing need refer to a resident tag; of ours, only what is used.
+const linkScript = `SECTIONS {
+	.text 0x10000 : {
+		KEEP(%s)
+		KEEP(EXCLUDE_FILE(*amigo-runtime.o *.a:*) *(.text .text.* .rodata .rodata.*))
+		*(.text .text.* .rodata .rodata.*)
+	}
+	.data ALIGN(0x10000) : { KEEP(EXCLUDE_FILE(*amigo-runtime.o *.a:*) *(.data .data.*)) *(.data .data.*) }
+	.bss ALIGN(0x10000) : { *(.bss .bss.* COMMON) }
+	/DISCARD/ : { *(.eh_frame .note .note.* .comment) }
+}
+__call_main = %s;
+`
+
+// argumentsMarker is a symbol in an object whose main takes argc and argv.
+// Other programs are spared the code that splits the command line.
+const argumentsMarker = "__main_has_arguments"
+
+// declaresArguments reports whether C source has a main with parameters.
+func declaresArguments(source string) bool {
+	for _, after := range strings.Split(source, "main")[1:] {
+		if rest, ok := strings.CutPrefix(strings.TrimSpace(after), "("); ok {
+			if rest = strings.TrimSpace(rest); !strings.HasPrefix(rest, "void") && !strings.HasPrefix(rest, ")") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// entryPoints is what a program's objects say about how it starts.
+type entryPoints struct {
+	main, arguments bool
+	start           string // the section that _start begins, as a linker pattern
+}
+
+func (e *entryPoints) scan(object string) error {
+	file, err := elf.Open(object)
+	if err != nil {
+		return fmt.Errorf("%s is neither C, assembly nor an ELF object: %w", object, err)
+	}
+	defer file.Close()
+	symbols, err := file.Symbols()
+	if err != nil && !errors.Is(err, elf.ErrNoSymbols) {
+		return err
+	}
+	for _, s := range symbols {
+		defined := s.Section != elf.SHN_UNDEF && int(s.Section) < len(file.Sections)
+		switch {
+		case s.Name == argumentsMarker:
+			e.arguments = true
+		case s.Name == "main" && defined && elf.ST_BIND(s.Info) != elf.STB_LOCAL:
+			e.main = true
+		case s.Name == "_start" && defined && s.Value != 0:
+			return errors.New("_start must come first in its section, since a program starts at its first byte")
+		case s.Name == "_start" && defined:
+			e.start = fmt.Sprintf("%q(%s)", object, file.Sections[s.Section].Name)
+		}
+	}
+	return nil
+}
+
+// script decides what comes first in the executable, and so is run.
+func (b *build) script(objects []string) (string, error) {
+	var e entryPoints
+	for _, object := range objects {
+		if filepath.Ext(object) != ".a" {
+			if err := e.scan(object); err != nil {
+				return "", err
+			}
+		}
+	}
+	first, main := "", "0"
+	switch {
+	case e.start != "":
+		first = e.start
+	case e.main && !b.NoStartup && e.arguments:
+		first, main = "*(.entry.main)", "__main_with_arguments"
+	case e.main && !b.NoStartup:
+		first, main = "*(.entry.main)", "main"
+	case isAssembly(b.Inputs[0]):
+		first = fmt.Sprintf("%q(.text)", objects[0])
+	case b.NoStartup:
+		first = "*(.entry.refuse)"
+	default:
+		return "", errors.New("there is no main and no _start; a library or a device needs -nostartfiles")
+	}
+	return fmt.Sprintf(linkScript, first, main), nil
+}
+
+func (b *build) link(ctx context.Context, objects []string) ([]byte, error) {
+	script, err := b.script(objects)
+	if err != nil {
+		return nil, err
+	}
+	scriptFile, linked := filepath.Join(b.work, "link.ld"), filepath.Join(b.work, "linked")
+	if err := os.WriteFile(scriptFile, []byte(script), 0o666); err != nil {
+		return nil, err
+	}
+	args := slices.Concat([]string{
+		"-nostdlib", "-static", "-fno-use-linker-plugin", "-T", scriptFile, "-o", linked,
+		"-Wl,--emit-relocs,--gc-sections,--entry=0,--build-id=none,--no-warn-rwx-segments,-z,noexecstack",
+	}, objects, []string{filepath.Join(b.sdk, runtimeObject)}, b.LinkFlags)
+	if !b.NoLibgcc {
+		args = append(args, "-lgcc")
+	}
+	if err := b.run(ctx, args); err != nil {
+		return nil, err
+	}
+	file, err := elf.Open(linked)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	node, err := convert(file, b.Debug, b.path("."))
+	if err != nil {
+		return nil, err
+	}
+	return node.Bytes(), nil
+}
