@@ -1,0 +1,105 @@
+package diskimage_test
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/format/diskimage"
+	"github.com/amigo-runtime/amigo/internal/format/ffs"
+	"github.com/amigo-runtime/amigo/internal/format/rdb"
+)
+
+func create(t *testing.T, size int64, container diskimage.Container) *diskimage.Image {
+	t.Helper()
+	image, err := diskimage.Create(filepath.Join(t.TempDir(), "disk"), size, container)
+	check(t, err)
+	return image
+}
+
+func TestOneWriterAtATime(t *testing.T) {
+	for _, container := range []diskimage.Container{diskimage.Plain, diskimage.Gzip} {
+		image := create(t, diskimage.DoubleDensity, container)
+		check(t, image.Close())
+		first, err := diskimage.Open(image.Path(), false)
+		check(t, err)
+		if _, err := diskimage.Open(image.Path(), false); !errors.Is(err, diskimage.ErrInUse) {
+			t.Errorf("%v: a second writer got %v", container, err)
+		}
+		reader, err := diskimage.Open(image.Path(), true)
+		check(t, err)
+		if _, err := reader.WriteAt([]byte("x"), 0); !errors.Is(err, diskimage.ErrReadOnly) {
+			t.Errorf("%v: a reader's write got %v", container, err)
+		}
+		check(t, reader.Close())
+		_, err = first.WriteAt([]byte("kept"), 32766)
+		check(t, err)
+		if _, err := first.WriteAt([]byte("xx"), first.Size()-1); err == nil {
+			t.Errorf("%v: wrote past the end", container)
+		}
+		check(t, first.Close())
+
+		again, err := diskimage.Open(image.Path(), false)
+		check(t, err)
+		got := make([]byte, 4)
+		if _, err := again.ReadAt(got, 32766); string(got) != "kept" || again.Container != container {
+			t.Errorf("%v: read %q, %v from a %v image", container, got, err, again.Container)
+		}
+		check(t, again.Close())
+	}
+}
+
+func TestShortGzipKeepsItsStart(t *testing.T) {
+	image := create(t, diskimage.DoubleDensity, diskimage.Gzip)
+	check(t, image.Close())
+	check(t, os.Truncate(image.Path(), 700))
+	short, err := diskimage.Open(image.Path(), false)
+	check(t, err)
+	if short.Damage == nil || !short.ReadOnly() || short.Size() == 0 {
+		t.Errorf("damage %v, read-only %v, %d bytes", short.Damage, short.ReadOnly(), short.Size())
+	}
+	check(t, short.Close())
+}
+
+func TestLayoutIsFound(t *testing.T) {
+	for _, c := range []struct {
+		name         string
+		file, volume int64
+		blockSize    int
+		floppy       bool
+	}{
+		{"a floppy with 83 cylinders", 83 * 22 * 512, diskimage.DoubleDensity, 512, true},
+		{"a floppy cut short", 600000, diskimage.DoubleDensity, 512, true},
+		{"a hard file with a part of a track", 4<<20 + 5120, 4 << 20, 512, false},
+		{"a hard file of an odd size", 4<<20 + 5120, 4<<20 + 5120, 512, false},
+		{"large blocks", 4 << 20, 4 << 20, 4096, false},
+	} {
+		image := create(t, c.file, diskimage.Plain)
+		want := ffs.NewLayout(c.volume, c.blockSize)
+		_, err := ffs.Format(image, want, "Test", ffs.DOS0+3, ffs.Options{})
+		check(t, err)
+		layout, err := image.Layout()
+		check(t, err)
+		if got := diskimage.VolumeLayout(layout.Partitions[0].Env); got != want || layout.Floppy != c.floppy {
+			t.Errorf("%s: got %+v, floppy %v", c.name, got, layout.Floppy)
+		}
+		check(t, image.Close())
+	}
+}
+
+func TestBadPartitions(t *testing.T) {
+	for want, second := range map[string][2]uint32{"overlap at block 320": {10, 20}, "ends at block 1024": {11, 32}} {
+		image := create(t, 1024*512, diskimage.Plain)
+		table := rdb.Table{SectorSize: 512, Cylinders: 32, Heads: 1, Sectors: 32, Partitions: []rdb.Partition{
+			{Name: "A", Env: rdb.NewEnvironment(1, 32, 1, 10, ffs.DOS0)},
+			{Name: "B", Env: rdb.NewEnvironment(1, 32, second[0], second[1], ffs.DOS0)},
+		}}
+		check(t, table.Write(image))
+		if layout, err := image.Layout(); err == nil || !strings.Contains(err.Error(), want) || len(layout.Partitions) != 2 {
+			t.Errorf("got %v, want %q", err, want)
+		}
+		check(t, image.Close())
+	}
+}
