@@ -30,7 +30,7 @@ type DiskFontHeader struct {
 	DF       Node
 	FileID   mem.Word
 	Revision mem.Word
-	Segment  mem.SLong
+	Segment  mem.Long
 	Name     [32]uint8
 	TF       TextFont
 }

@@ -10,29 +10,29 @@ type VSprite struct {
 	ClearPath   mem.Ptr[VSprite]
 	OldY        mem.SWord
 	OldX        mem.SWord
-	Flags       mem.SWord
+	Flags       mem.Word
 	Y           mem.SWord
 	X           mem.SWord
 	Height      mem.SWord
 	Width       mem.SWord
 	Depth       mem.SWord
-	MeMask      mem.SWord
-	HitMask     mem.SWord
-	ImageData   mem.Ptr[mem.SWord]
-	BorderLine  mem.Ptr[mem.SWord]
-	CollMask    mem.Ptr[mem.SWord]
-	SprColors   mem.Ptr[mem.SWord]
+	MeMask      mem.Word
+	HitMask     mem.Word
+	ImageData   mem.APtr
+	BorderLine  mem.APtr
+	CollMask    mem.APtr
+	SprColors   mem.Ptr[mem.Word]
 	VSBob       mem.Ptr[Bob]
-	PlanePick   int8
-	PlaneOnOff  int8
+	PlanePick   uint8
+	PlaneOnOff  uint8
 	VUserExt    mem.SWord
 }
 
 // Bob is struct Bob.
 type Bob struct {
-	Flags       mem.SWord
-	SaveBuffer  mem.Ptr[mem.SWord]
-	ImageShadow mem.Ptr[mem.SWord]
+	Flags       mem.Word
+	SaveBuffer  mem.APtr
+	ImageShadow mem.APtr
 	Before      mem.Ptr[Bob]
 	After       mem.Ptr[Bob]
 	BobVSprite  mem.Ptr[VSprite]
@@ -43,7 +43,7 @@ type Bob struct {
 
 // AnimComp is struct AnimComp.
 type AnimComp struct {
-	Flags        mem.SWord
+	Flags        mem.Word
 	Timer        mem.SWord
 	TimeSet      mem.SWord
 	NextComp     mem.Ptr[AnimComp]
@@ -62,7 +62,7 @@ type DBufPacket struct {
 	BufY      mem.SWord
 	BufX      mem.SWord
 	BufPath   mem.Ptr[VSprite]
-	BufBuffer mem.Ptr[mem.SWord]
+	BufBuffer mem.APtr
 }
 
 // AnimOb is struct AnimOb.
@@ -92,7 +92,7 @@ type CollTable struct {
 
 // SimpleSprite is struct SimpleSprite.
 type SimpleSprite struct {
-	Posctldata mem.Ptr[mem.Word]
+	Posctldata mem.APtr
 	Height     mem.Word
 	X          mem.Word
 	Y          mem.Word

@@ -1,6 +1,10 @@
 package abi
 
-import "github.com/amigo-runtime/amigo/internal/mem"
+import (
+	"image"
+
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
 
 // Rectangle is struct Rectangle.
 type Rectangle struct {
@@ -8,6 +12,19 @@ type Rectangle struct {
 	MinY mem.SWord
 	MaxX mem.SWord
 	MaxY mem.SWord
+}
+
+// Get returns the same pixels as a Go rectangle, whose maximum is exclusive.
+func (r *Rectangle) Get() image.Rectangle {
+	return image.Rectangle{Min: image.Pt(r.MinX.Int(), r.MinY.Int()), Max: image.Pt(r.MaxX.Int()+1, r.MaxY.Int()+1)}
+}
+
+// Set stores the pixels of a Go rectangle.
+func (r *Rectangle) Set(rect image.Rectangle) {
+	r.MinX.SetInt(rect.Min.X)
+	r.MinY.SetInt(rect.Min.Y)
+	r.MaxX.SetInt(rect.Max.X - 1)
+	r.MaxY.SetInt(rect.Max.Y - 1)
 }
 
 // Rect32 is struct Rect32.
@@ -22,6 +39,15 @@ type Rect32 struct {
 type Point struct {
 	X mem.SWord
 	Y mem.SWord
+}
+
+// Get returns the point.
+func (p *Point) Get() image.Point { return image.Pt(p.X.Int(), p.Y.Int()) }
+
+// Set stores the point.
+func (p *Point) Set(point image.Point) {
+	p.X.SetInt(point.X)
+	p.Y.SetInt(point.Y)
 }
 
 // BitMap is struct BitMap.
@@ -56,7 +82,7 @@ type GfxBase struct {
 	VBlank               int8
 	Debug                int8
 	BeamSync             mem.SWord
-	Bplcon0              mem.SWord
+	SystemBplcon0        mem.SWord
 	SpriteReserved       uint8
 	Bytereserved         uint8
 	Flags                mem.Word
@@ -80,7 +106,7 @@ type GfxBase struct {
 	ChipRevBits0         uint8
 	MemType              uint8
 	Reserved             [4]uint8
-	Id                   mem.Word
+	MonitorID            mem.Word
 	Hedley               [8]mem.Long
 	Sprites              [8]mem.Long
 	Sprites1             [8]mem.Long
@@ -88,17 +114,17 @@ type GfxBase struct {
 	Hedleyflags          mem.Word
 	Tmp                  mem.SWord
 	Table                mem.Ptr[mem.SLong]
-	TotRows              mem.Word
-	TotCclks             mem.Word
+	CurrentTotRows       mem.Word
+	CurrentTotCclks      mem.Word
 	Hint                 uint8
 	Hint2                uint8
 	Nreserved            [4]mem.Long
 	A2024SyncRaster      mem.Ptr[mem.SLong]
 	DeltaPal             mem.Word
 	DeltaNtsc            mem.Word
-	Monitor              mem.Ptr[MonitorSpec]
+	CurrentMonitor       mem.Ptr[MonitorSpec]
 	MonitorList          List
-	Defaultmonitor       mem.Ptr[MonitorSpec]
+	DefaultMonitor       mem.Ptr[MonitorSpec]
 	MonitorListSemaphore mem.Ptr[SignalSemaphore]
 	DisplayInfoDataBase  mem.APtr
 	TopLine              mem.Word
@@ -129,7 +155,7 @@ type GfxBase struct {
 	ScanDoubledSprites   uint8
 	BP3Bits              uint8
 	MonitorVBlank        AnalogSignalInterval
-	Naturalmonitor       mem.Ptr[MonitorSpec]
+	NaturalMonitor       mem.Ptr[MonitorSpec]
 	ProgData             mem.APtr
 	ExtSprites           uint8
 	Pad3                 uint8
@@ -148,7 +174,7 @@ type ExtendedNode struct {
 	Name      mem.Ptr[mem.CString]
 	Subsystem uint8
 	Subtype   uint8
-	Library   mem.SLong
+	Library   mem.APtr
 	Init      mem.APtr
 }
 
@@ -170,17 +196,17 @@ type RastPort struct {
 	AreaInfo     mem.Ptr[AreaInfo]
 	GelsInfo     mem.Ptr[GelsInfo]
 	Mask         uint8
-	FgPen        int8
-	BgPen        int8
-	AOlPen       int8
-	DrawMode     int8
+	FgPen        uint8
+	BgPen        uint8
+	AOlPen       uint8
+	DrawMode     uint8
 	AreaPtSz     int8
 	Linpatcnt    int8
 	Dummy        int8
 	Flags        mem.Word
 	LinePtrn     mem.Word
-	X            mem.SWord
-	Y            mem.SWord
+	CpX          mem.SWord
+	CpY          mem.SWord
 	Minterms     [8]uint8
 	PenWidth     mem.SWord
 	PenHeight    mem.SWord
@@ -199,8 +225,8 @@ type RastPort struct {
 
 // AreaInfo is struct AreaInfo.
 type AreaInfo struct {
-	VctrTbl  mem.Ptr[mem.SWord]
-	VctrPtr  mem.Ptr[mem.SWord]
+	VctrTbl  mem.Ptr[Point]
+	VctrPtr  mem.Ptr[Point]
 	FlagTbl  mem.APtr
 	FlagPtr  mem.APtr
 	Count    mem.SWord
@@ -217,7 +243,7 @@ type TmpRas struct {
 
 // GelsInfo is struct GelsInfo.
 type GelsInfo struct {
-	SprRsrvd      int8
+	SprRsrvd      uint8
 	Flags         uint8
 	GelHead       mem.Ptr[VSprite]
 	GelTail       mem.Ptr[VSprite]

@@ -48,20 +48,20 @@ type ClipRect struct {
 
 // LayerInfo is struct Layer_Info.
 type LayerInfo struct {
-	Layer           mem.Ptr[Layer]
-	Lp              mem.Ptr[Layer]
+	TopLayer        mem.Ptr[Layer]
+	CheckLp         mem.Ptr[Layer]
 	Obs             mem.Ptr[ClipRect]
 	FreeClipRects   mem.Ptr[ClipRect]
 	PrivateReserve1 mem.SLong
 	PrivateReserve2 mem.SLong
 	Lock            SignalSemaphore
-	Head            MinList
+	GsHead          MinList
 	PrivateReserve3 mem.SWord
 	PrivateReserve4 mem.APtr
 	Flags           mem.Word
-	Count           int8
+	FattenCount     int8
 	LockLayersCount int8
 	PrivateReserve5 mem.SWord
-	BlankHook       mem.APtr
+	BlankHook       mem.Ptr[Hook]
 	LayerInfoExtra  mem.APtr
 }

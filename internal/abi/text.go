@@ -16,9 +16,9 @@ type TextFont struct {
 	HiChar    uint8
 	CharData  mem.APtr
 	Modulo    mem.Word
-	CharLoc   mem.APtr
-	CharSpace mem.APtr
-	CharKern  mem.APtr
+	CharLoc   mem.Ptr[[2]mem.Word] // offset and width
+	CharSpace mem.Ptr[mem.SWord]
+	CharKern  mem.Ptr[mem.SWord]
 }
 
 // TextAttr is struct TextAttr.

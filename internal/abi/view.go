@@ -41,18 +41,18 @@ type UCopList struct {
 
 // CopInit is struct copinit.
 type CopInit struct {
-	Hblank     [2]mem.Word
-	Diagstrt   [12]mem.Word
-	Fm0        [2]mem.Word
-	Diwstart   [10]mem.Word
-	Bplcon2    [2]mem.Word
-	Sprfix     [16]mem.Word
-	Sprstrtup  [32]mem.Word
-	Wait14     [2]mem.Word
-	Normhblank [2]mem.Word
-	Jump       [2]mem.Word
-	Forever    [6]mem.Word
-	Sprstop    [8]mem.Word
+	VsyncHblank [2]mem.Word
+	Diagstrt    [12]mem.Word
+	Fm0         [2]mem.Word
+	Diwstart    [10]mem.Word
+	Bplcon2     [2]mem.Word
+	Sprfix      [16]mem.Word
+	Sprstrtup   [32]mem.Word
+	Wait14      [2]mem.Word
+	Normhblank  [2]mem.Word
+	Jump        [2]mem.Word
+	WaitForever [6]mem.Word
+	Sprstop     [8]mem.Word
 }
 
 // QueryHeader is struct QueryHeader.
@@ -216,9 +216,9 @@ type ColorMap struct {
 	Flags             uint8
 	Type              uint8
 	Count             mem.Word
-	ColorTable        mem.APtr
+	ColorTable        mem.Ptr[mem.Word]
 	Vpe               mem.Ptr[ViewPortExtra]
-	LowColorBits      mem.APtr
+	LowColorBits      mem.Ptr[mem.Word]
 	TransparencyPlane uint8
 	SpriteResolution  uint8
 	SpriteResDefault  uint8
@@ -271,7 +271,7 @@ type PaletteExtra struct {
 	NFree          mem.Word
 	FirstShared    mem.Word
 	NShared        mem.Word
-	RefCnt         mem.APtr
+	RefCnt         mem.Ptr[mem.Word]
 	AllocList      mem.APtr
 	ViewPort       mem.Ptr[ViewPort]
 	SharableColors mem.Word
