@@ -49,6 +49,25 @@ static void strings(void)
 	CHECK_EQ(atoi(" -42x"), -42);
 }
 
+static void fast_floats(void)
+{
+	const FFP forty_two = 0xa8000046;
+	CHECK_EQ(afp("42"), forty_two);
+	CHECK_EQ(afp("+.042e+03"), forty_two);
+	CHECK_EQ(afp("420000.00e-0004"), forty_two);
+	CHECK_EQ(afp("-0.1"), 0xcccccdbd);
+	CHECK_EQ(afp("1e30"), 0xffffff7f);
+	CHECK_EQ(dbf(0xffff, 420), forty_two);
+	CHECK_EQ(fpa(forty_two, text), 2);
+	CHECK_STR(text, "+.42000000E+02");
+	fpa(0xffffff7f, text);
+	CHECK_STR(text, "+.92233715E+19");
+	arnd(2, fpa(afp("-9.996"), text), text);
+	CHECK_STR(text, "-.10000000E+02");
+	fpbcd(afp("-0.015625"), text);
+	CHECK_EQ(memcmp(text, "\x15\x62\x50\x00\xff\x01\xff\xff", 8), 0);
+}
+
 static ULONG subtract(struct Hook *hook, ULONG object, ULONG *message) { return object - message[1]; }
 
 static void hooks(void)
@@ -62,6 +81,7 @@ int main(void)
 	arithmetic();
 	formatting();
 	strings();
+	fast_floats();
 	hooks();
 	exit(0);
 }

@@ -159,6 +159,37 @@ func TestObjectsAndLibraries(t *testing.T) {
 	}
 }
 
+func TestStrip(t *testing.T) {
+	symbols := build(TypeSymbol, 1, "name", 0, 0, TypeDebug, 1, 0)
+	overlaid := func(extra []byte, table func(position int) []byte) []byte {
+		root := build(TypeHeader, 0, 2, 0, 0, 1, TypeCode, 1, 0, extra, TypeEnd, TypeOverlay, len(table(0))/4-1)
+		return build(root, table(len(root)+len(table(0))), overlayNode)
+	}
+	library := func(extra []byte) []byte {
+		unit := build(TypeCode, 1, 0, extra, TypeEnd)
+		return build(TypeLib, len(unit)/2, unit, unit, TypeIndex, 9,
+			words{2, 0, 0, 0, 1, 0, 1, 0x3e9, 0, 0, 0, uint32(len(unit) / 4), 1, 0, 1, 0x3e9, 0, 0})
+	}
+	files := map[string]func(extra []byte) []byte{
+		"with a payload": func(extra []byte) []byte { return build(twoHunks(extra), extra, "payload") },
+		"library":        library,
+		"hierarchical": func(extra []byte) []byte {
+			return overlaid(extra, func(at int) []byte { return build(2, 0, at, 0, 0, 1, 1, 1, 1, 4) })
+		},
+		"Manx": func(extra []byte) []byte {
+			return overlaid(extra, func(at int) []byte { return build(1, at, words{0, 8, 1, 1, 0, 0}) })
+		},
+	}
+	for name, file := range files {
+		if got, err := Strip(file(symbols)); err != nil || !bytes.Equal(got, file(nil)) {
+			t.Errorf("%s: %v\ngot  %x\nwant %x", name, err, got, file(nil))
+		}
+	}
+	if _, err := Strip(overlaid(symbols, func(int) []byte { return build(7, 7) })); err == nil {
+		t.Error("stripped a program with an unknown overlay table")
+	}
+}
+
 func TestErrorsSayWhatAFileIs(t *testing.T) {
 	elf := func(machine uint32) []byte { return build("\x7fELF\x01\x02\x01\x00", 0, 0, words{2, machine}) }
 	tests := []struct {
@@ -222,6 +253,9 @@ func FuzzParse(f *testing.F) {
 		file, err := Parse(data)
 		if err != nil {
 			return
+		}
+		if stripped, err := Strip(data); err == nil && len(stripped) > len(data) {
+			t.Error("stripping made the file longer")
 		}
 		for _, node := range file.Nodes {
 			for _, h := range node.Hunks {

@@ -1,6 +1,7 @@
 package hunk
 
 import (
+	"cmp"
 	"encoding/binary"
 	"io"
 )
@@ -126,6 +127,7 @@ func (r *reader) contents(h *Hunk, number int) {
 func (r *reader) endNode(node *Node, t Type) {
 	if t == TypeOverlay {
 		node.Overlay = r.bytes(4 * (int64(r.long()) + 1))
+		r.overlayTable = cmp.Or(r.overlayTable, r.offset-int64(len(node.Overlay)))
 	}
 	r.inside = t
 }

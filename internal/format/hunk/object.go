@@ -66,7 +66,10 @@ type Extern struct {
 
 // Parse reads an executable with all of its overlays, an object file or a link library.
 func Parse(data []byte) (*File, error) {
-	r := &reader{r: bytes.NewReader(data)}
+	return (&reader{r: bytes.NewReader(data)}).file(data)
+}
+
+func (r *reader) file(data []byte) (*File, error) {
 	file := &File{}
 	switch long, _ := r.next(); Type(long) {
 	case TypeHeader:
@@ -184,6 +187,7 @@ func (r *reader) library() []Unit {
 			hunks = append(hunks, h)
 		}
 	}
+	layout := libraryLayout{hunks: span{start, r.offset}}
 	r.inside = TypeIndex
 	if Type(r.long()) != TypeIndex {
 		r.corrupt("a HUNK_LIB has no HUNK_INDEX")
@@ -194,6 +198,7 @@ func (r *reader) library() []Unit {
 	var units []Unit
 	for len(index.rest) >= 6 && r.err == nil {
 		unit := Unit{Name: index.string()}
+		layout.unitStarts = append(layout.unitStarts, r.offset-int64(len(index.rest)))
 		index.number() // where the first hunk is; they come in order
 		count := index.number()
 		if count > len(hunks) {
@@ -206,6 +211,7 @@ func (r *reader) library() []Unit {
 		}
 		units = append(units, unit)
 	}
+	r.libraries = append(r.libraries, layout)
 	return units
 }
 

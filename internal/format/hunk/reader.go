@@ -17,6 +17,11 @@ type reader struct {
 	inside Type // the block being read, for messages
 	err    error
 	buffer [4]byte
+
+	// Where things were found, for Strip.
+	annotations  []span
+	overlayTable int64
+	libraries    []libraryLayout
 }
 
 func (r *reader) corrupt(format string, args ...any) {
@@ -159,9 +164,11 @@ func (r *reader) shortRelocs(h *Hunk, t Type) {
 // annotation reads a block that executables and object files have in common
 // and that does not change the contents. It reports whether t was one.
 func (r *reader) annotation(h *Hunk, t Type) bool {
+	start := r.offset - 4
 	switch {
 	case t&advisory != 0:
 		r.longs(r.long())
+		return true
 	case t == TypeSymbol:
 		for n := r.long() & lengthMask; n != 0; n = r.long() & lengthMask {
 			name := r.name(n)
@@ -171,6 +178,9 @@ func (r *reader) annotation(h *Hunk, t Type) bool {
 		h.Debug = append(h.Debug, r.longs(r.long()))
 	default:
 		return false
+	}
+	if r.err == nil {
+		r.annotations = append(r.annotations, span{start, r.offset})
 	}
 	return true
 }
