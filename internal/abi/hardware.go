@@ -71,7 +71,8 @@ type SpriteDef struct {
 type Custom struct {
 	Bltddat  mem.Word
 	Dmaconr  mem.Word
-	Vpos32   mem.Long
+	Vposr    mem.Word
+	Vhposr   mem.Word
 	Dskdatr  mem.Word
 	Joy0dat  mem.Word
 	Joy1dat  mem.Word

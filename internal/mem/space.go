@@ -21,6 +21,9 @@ const (
 	strayLimit = 1 << 16
 )
 
+// PreludeSize is the size of [Space.Prelude].
+const PreludeSize = 1<<28 + 1<<24
+
 // Addr is an untyped guest address.
 type Addr uint32
 
@@ -56,12 +59,12 @@ type Space struct {
 // New maps an address space. The kept ranges, page-aligned and in ascending
 // order, are the ones that [Space.Scrub] leaves alone.
 func New(width Width, kept ...Range) (*Space, error) {
-	mapping, err := reserve(addressable + overhang)
+	mapping, err := reserve(PreludeSize + addressable + overhang)
 	if err != nil {
 		return nil, fmt.Errorf("cannot map the Amiga's 4 GiB address space: %w", err)
 	}
 	return &Space{
-		base:    unsafe.Pointer(unsafe.SliceData(mapping)),
+		base:    unsafe.Pointer(&mapping[PreludeSize]),
 		mask:    Addr(uint64(1)<<width - 1),
 		mapping: mapping,
 		kept:    kept,
@@ -81,20 +84,24 @@ func (s *Space) Close() error {
 // Base returns the host address of guest address 0.
 func (s *Space) Base() unsafe.Pointer { return s.base }
 
+// Prelude returns zeroed memory just below guest address 0, out of the guest's
+// reach. A translator keeps its state there, so that one register finds it all.
+func (s *Space) Prelude() []byte { return s.mapping[:PreludeSize:PreludeSize] }
+
 // Mask returns the address bits that count.
 func (s *Space) Mask() Addr { return s.mask }
 
 // Scrub gives the host back every page outside the kept ranges. Called now and
 // then, it bounds what a program that scribbles everywhere can take.
 func (s *Space) Scrub() {
-	start := uint64(0)
+	guest, start := s.mapping[PreludeSize:], uint64(0)
 	for _, r := range s.kept {
 		if start < uint64(r.Start) {
-			discard(s.mapping[start:r.Start])
+			discard(guest[start:r.Start])
 		}
 		start = uint64(r.End)
 	}
-	discard(s.mapping[start:])
+	discard(guest[start:])
 }
 
 // Kept reports whether the size bytes at addr lie in one kept range.

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"path"
+	"path/filepath"
+	"strings"
+)
+
+// source is what the generator needs of a package. It comes from the syntax
+// alone, so that stale glue which no longer compiles cannot stop its own update.
+type source struct {
+	name    string
+	methods map[string]method
+	imports map[string]string // package name to path
+	defined map[string]string // type name to what it is declared as
+}
+
+type method struct {
+	params, results []string // types, as written
+	partial         string
+	also            []string
+}
+
+func readPackage(dir, receiver string) (*source, error) {
+	names, err := filepath.Glob(filepath.Join(dir, "*.go"))
+	if err != nil {
+		return nil, err
+	}
+	pkg := &source{methods: map[string]method{}, imports: map[string]string{}, defined: map[string]string{}}
+	for _, name := range names {
+		if strings.HasSuffix(name, "_test.go") || strings.HasSuffix(name, "_gen.go") {
+			continue
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments)
+		if err != nil {
+			return nil, err
+		}
+		pkg.name = file.Name.Name
+		ast.Inspect(file, func(node ast.Node) bool { return pkg.note(node, receiver) })
+	}
+	return pkg, nil
+}
+
+// note records one declaration, and reports whether to look inside node.
+func (pkg *source) note(node ast.Node, receiver string) bool {
+	switch node := node.(type) {
+	case *ast.ImportSpec:
+		importPath := strings.Trim(node.Path.Value, `"`)
+		name := path.Base(importPath)
+		if node.Name != nil {
+			name = node.Name.Name
+		}
+		pkg.imports[name] = importPath
+	case *ast.TypeSpec:
+		pkg.defined[node.Name.Name] = types.ExprString(node.Type)
+	case *ast.FuncDecl:
+		if node.Recv != nil && strings.TrimPrefix(types.ExprString(node.Recv.List[0].Type), "*") == receiver {
+			pkg.methods[node.Name.Name] = readMethod(node)
+		}
+	default:
+		return true
+	}
+	return false
+}
+
+func readMethod(decl *ast.FuncDecl) method {
+	m := method{params: fieldTypes(decl.Type.Params), results: fieldTypes(decl.Type.Results)}
+	if decl.Doc == nil {
+		return m
+	}
+	if _, rest, ok := strings.Cut(decl.Doc.Text(), "\nPartial: "); ok {
+		paragraph, _, _ := strings.Cut(rest, "\n\n")
+		m.partial = strings.Join(strings.Fields(paragraph), " ")
+	}
+	for _, comment := range decl.Doc.List {
+		if rest, ok := strings.CutPrefix(comment.Text, "//glue:also "); ok {
+			m.also = strings.Fields(rest)
+		}
+	}
+	return m
+}
+
+func fieldTypes(list *ast.FieldList) []string {
+	if list == nil {
+		return nil
+	}
+	var all []string
+	for _, field := range list.List {
+		for range max(len(field.Names), 1) {
+			all = append(all, types.ExprString(field.Type))
+		}
+	}
+	return all
+}
+
+// kind names the glue.Kind of a type.
+func (pkg *source) kind(typ string) string {
+	switch typ {
+	case "int32", "int":
+		return "Int"
+	case "int16":
+		return "Short"
+	case "bool", "error":
+		return "Bool"
+	case "string", "mem.Ref[mem.CString]":
+		return "String"
+	case "abi.TagList", "mem.Ref[abi.TagItem]":
+		return "TagList"
+	case "float32":
+		return "Single"
+	case "float64":
+		return "Double"
+	}
+	if underlying, ok := pkg.defined[typ]; ok {
+		return pkg.kind(underlying)
+	}
+	return "Bits"
+}

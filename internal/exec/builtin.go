@@ -1,0 +1,240 @@
+package exec
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/m68k"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+// Builtin describes a library, device or resource written in Go. It is made
+// when a program first looks for it, and stays.
+type Builtin struct {
+	// Table has the module's name, whose ending tells its type, and functions.
+	Table             *glue.Table
+	Version, Revision uint16
+	// BaseSize is the size of its base structure, if that is more than a Library.
+	BaseSize uint32
+	// New makes the code of a library or resource. Its base is cleared, and
+	// filled in as far as the Library structure. New cannot wait.
+	New func(base LibraryRef) glue.Module
+	// NewDevice takes the place of New for a device. A device with functions is
+	// also a [glue.Module].
+	NewDevice func(base LibraryRef) Device
+	// Commands are the io_Command values that a device carries out.
+	Commands []uint16
+}
+
+type module struct {
+	Builtin
+	base   LibraryRef
+	tag    residentRef
+	code   glue.Module
+	device Device
+}
+
+type modules struct {
+	builtins []*module
+	loader   Loader
+	loading  map[string]TaskRef
+	misses   []Miss
+}
+
+// spareSlots follow the last function, so that a call to one of a later OS
+// version is reported rather than running into whatever lies below.
+const spareSlots = 24
+
+// Provide makes modules available. Of two with one name the first counts.
+func (e *Library) Provide(builtins ...Builtin) {
+	all := make([]module, len(builtins))
+	for i, builtin := range builtins {
+		all[i].Builtin = builtin
+		e.builtins = append(e.builtins, &all[i])
+	}
+}
+
+// Withdraw takes back a module that has not been made yet, so that it is looked
+// for on disk.
+func (e *Library) Withdraw(name string) {
+	e.builtins = slices.DeleteFunc(e.builtins, func(m *module) bool { return m.Table.Name == name && m.base == 0 })
+}
+
+// Instance returns the Go side of the named built-in module, which it makes if
+// need be. T is the type that the module's New or NewDevice returns.
+func Instance[T any](e *Library, name string) T {
+	m := e.builtin(name)
+	if m == nil || e.make(m) == 0 {
+		mem.Faultf("the system needs %s, and cannot open it", name)
+	}
+	if m.device != nil {
+		return m.device.(T)
+	}
+	return m.code.(T)
+}
+
+func (e *Library) builtin(name string) *module {
+	for _, m := range e.builtins {
+		if m.Table.Name == name {
+			return m
+		}
+	}
+	return nil
+}
+
+func (m *module) nodeType() uint8 {
+	switch {
+	case strings.HasSuffix(m.Table.Name, ".device"):
+		return abi.NT_DEVICE
+	case strings.HasSuffix(m.Table.Name, ".resource"):
+		return abi.NT_RESOURCE
+	}
+	return abi.NT_LIBRARY
+}
+
+// listFor returns the system list for a type of module, or nil.
+func (e *Library) listFor(nodeType uint8) *abi.List {
+	switch nodeType {
+	case abi.NT_LIBRARY:
+		return &e.base.LibList
+	case abi.NT_DEVICE:
+		return &e.base.DeviceList
+	case abi.NT_RESOURCE:
+		return &e.base.ResourceList
+	}
+	return nil
+}
+
+// findModule looks in a system list, as if every built-in module were there.
+func (e *Library) findModule(list *abi.List, name string) LibraryRef {
+	if found := abi.FindName[abi.Library](e.space, list, name); found != 0 {
+		return found
+	}
+	if m := e.builtin(name); m != nil && m.base == 0 && e.listFor(m.nodeType()) == list {
+		return e.make(m)
+	}
+	return 0
+}
+
+func (e *Library) make(m *module) LibraryRef {
+	if m.base != 0 {
+		return m.base
+	}
+	if m.New == nil && m.NewDevice == nil {
+		m.Table = glue.Unwritten(m.Table.Name)
+	}
+	m.BaseSize = max(m.BaseSize, mem.SizeOf[abi.Library]())
+	slots := max(m.Table.Slots(), -abi.DEV_ABORTIO/abi.LIB_VECTSIZE) + spareSlots
+	base := e.allocLibrary(uint32(slots)*abi.LIB_VECTSIZE, m.BaseSize)
+	if base == 0 {
+		return 0
+	}
+	m.code = noCode{}
+	first := len(e.gates)
+	e.install(m, base, slots)
+	gates := first + slots
+	switch {
+	case m.New != nil:
+		m.code = m.New(base)
+	case m.NewDevice != nil:
+		m.device = m.NewDevice(base)
+		if code, ok := m.device.(glue.Module); ok {
+			m.code = code
+		}
+	}
+	for i := first; i < gates; i++ {
+		if _, unset := e.gates[i].code.(noCode); unset {
+			e.gates[i].code = m.code
+		}
+	}
+	return base
+}
+
+// install fills in a base and its jump table, and adds it to the system.
+func (e *Library) install(m *module, base LibraryRef, slots int) {
+	m.base = base
+	l := base.In(e.space)
+	l.Node.Type = m.nodeType()
+	l.Node.Name.Set(e.Constant(m.Table.Name))
+	l.Version.Set(m.Version)
+	l.Revision.Set(m.Revision)
+	l.IdString.Set(e.idString(m))
+	if l.NegSize.Get() == 0 {
+		l.NegSize.Set(uint16(slots * abi.LIB_VECTSIZE))
+		l.PosSize.Set(uint16(m.BaseSize))
+	}
+	standard := &standardVectors{e, m}
+	for slot := 1; slot <= slots; slot++ {
+		g := gate{m.code, m.Table, slot}
+		if standard.has(slot) {
+			g.code = standard
+		}
+		e.gates = append(e.gates, g)
+		vectorAt(base, slot).In(e.space).set(gateAddr(firstTableGate + len(e.gates) - 1))
+	}
+	e.space.Changed(vectorAt(base, slots).Addr(), uint32(slots)*abi.LIB_VECTSIZE)
+	l.Flags = abi.LIBF_SUMUSED
+	abi.Enqueue(e.space, e.listFor(l.Node.Type), base)
+}
+
+func (e *Library) idString(m *module) mem.Ref[mem.CString] {
+	stem, _, _ := strings.Cut(m.Table.Name, ".")
+	return e.Constant(fmt.Sprintf("%s %d.%d (21.12.2026)\r\n", stem, m.Version, m.Revision))
+}
+
+// standardVectors are the first vectors of a built-in library or device.
+type standardVectors struct {
+	e *Library
+	m *module
+}
+
+func (v *standardVectors) has(slot int) bool {
+	switch v.m.nodeType() {
+	case abi.NT_LIBRARY:
+		return slot <= abi.LIB_RESERVED
+	case abi.NT_DEVICE:
+		return -slot*abi.LIB_VECTSIZE >= abi.DEV_ABORTIO
+	}
+	return false
+}
+
+func (v *standardVectors) Dispatch(slot int, cpu *m68k.CPU) bool {
+	l, device, io := v.m.base.In(cpu.Space), v.m.device, IORef(cpu.A[1])
+	var result uint32
+	switch -slot * abi.LIB_VECTSIZE {
+	case abi.LIB_OPEN:
+		if device != nil {
+			failure := device.OpenUnit(io, cpu.D[0], cpu.D[1])
+			if io.In(cpu.Space).Error = int8(failure); failure != 0 {
+				break
+			}
+			io.In(cpu.Space).Message.Node.Type = abi.NT_REPLYMSG
+		}
+		l.OpenCnt.Add(1)
+		result = uint32(v.m.base)
+	case abi.LIB_CLOSE:
+		if device != nil {
+			device.CloseUnit(io)
+		}
+		if l.OpenCnt.Get() != 0 {
+			l.OpenCnt.Add(-1)
+		}
+	case abi.DEV_BEGINIO:
+		if device == nil {
+			return false
+		}
+		request := io.In(cpu.Space)
+		request.Message.Node.Type, request.Error = abi.NT_MESSAGE, 0
+		device.BeginIO(io)
+	case abi.DEV_ABORTIO:
+		if device == nil {
+			return false
+		}
+		device.AbortIO(io)
+	}
+	cpu.D[0] = result
+	return true
+}

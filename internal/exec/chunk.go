@@ -1,0 +1,157 @@
+package exec
+
+import (
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+// A MemHeader's free chunks are chained in order of address. That order is also
+// what keeps a walk along a corrupt chain from going on for ever.
+type (
+	headerRef = mem.Ref[abi.MemHeader]
+	chunkRef  = mem.Ref[abi.MemChunk]
+	chunkLink = *mem.Ptr[abi.MemChunk]
+)
+
+// roundBlock rounds size up to whole blocks. A size too large for that gives 0.
+func roundBlock(size uint32) uint32 { return (size + abi.MEM_BLOCKMASK) &^ abi.MEM_BLOCKMASK }
+
+// alignBlock widens a block to block boundaries.
+func alignBlock(addr mem.Addr, size uint32) (mem.Addr, uint32) {
+	return addr &^ abi.MEM_BLOCKMASK, roundBlock(size + uint32(addr&abi.MEM_BLOCKMASK))
+}
+
+// after returns the link to the chunk after the one at ref.
+func (e *Library) after(ref chunkRef) chunkLink {
+	link := &ref.In(e.space).Next
+	if next := link.Get(); next != 0 && next <= ref {
+		e.corrupt(ref)
+	}
+	return link
+}
+
+func (e *Library) corrupt(ref chunkRef) {
+	e.alertf(abi.AN_MemCorrupt, "the list of free memory is corrupt at $%08x", uint32(ref))
+}
+
+// carve takes size bytes at addr out of the chunk that link points to.
+func (e *Library) carve(header *abi.MemHeader, link chunkLink, addr mem.Addr, size uint32) mem.Addr {
+	ref := link.Get()
+	chunk := ref.In(e.space)
+	next, before := chunk.Next.Get(), uint32(addr-ref.Addr())
+	if rest := chunk.Bytes.Get() - before - size; rest != 0 {
+		tail := chunkRef(addr) + chunkRef(size)
+		tail.In(e.space).Next.Set(next)
+		tail.In(e.space).Bytes.Set(rest)
+		next = tail
+	}
+	if before != 0 {
+		chunk.Bytes.Set(before)
+		link = &chunk.Next
+	}
+	link.Set(next)
+	header.Free.Set(header.Free.Get() - size)
+	return addr
+}
+
+// Allocate takes the first free block of size bytes from a header, or returns 0.
+//
+//glue:also flags
+func (e *Library) Allocate(header headerRef, size uint32) mem.Addr {
+	h := header.In(e.space)
+	if size = roundBlock(size); size == 0 || size > h.Free.Get() {
+		return 0
+	}
+	for link := &h.First; link.Get() != 0; link = e.after(link.Get()) {
+		if link.In(e.space).Bytes.Get() >= size {
+			return e.carve(h, link, link.Get().Addr(), size)
+		}
+	}
+	return 0
+}
+
+// allocateLast is Allocate from the top.
+func (e *Library) allocateLast(h *abi.MemHeader, size uint32) mem.Addr {
+	var last chunkLink
+	for link := &h.First; link.Get() != 0; link = e.after(link.Get()) {
+		if link.In(e.space).Bytes.Get() >= size {
+			last = link
+		}
+	}
+	if last == nil {
+		return 0
+	}
+	return e.carve(h, last, last.Get().Addr()+mem.Addr(last.In(e.space).Bytes.Get()-size), size)
+}
+
+// allocateAt takes exactly the given aligned block, if it is free.
+func (e *Library) allocateAt(h *abi.MemHeader, addr mem.Addr, size uint32) mem.Addr {
+	for link := &h.First; link.Get() != 0 && link.Get().Addr() <= addr; link = e.after(link.Get()) {
+		start := link.Get().Addr()
+		if (mem.Range{Start: start, End: start + mem.Addr(link.In(e.space).Bytes.Get())}).Contains(addr, size) {
+			return e.carve(h, link, addr, size)
+		}
+	}
+	return 0
+}
+
+// Deallocate returns a block, or part of one, to a header.
+func (e *Library) Deallocate(header headerRef, addr mem.Addr, size uint32) {
+	if size != 0 {
+		addr, size = alignBlock(addr, size)
+		e.deallocate(header.In(e.space), 0, addr, size)
+	}
+}
+
+// deallocate frees an aligned block, searching on from the chunk prev, or from
+// the start if that is 0. It returns a chunk that is not after the block.
+func (e *Library) deallocate(h *abi.MemHeader, prev chunkRef, addr mem.Addr, size uint32) chunkRef {
+	link := &h.First
+	if prev != 0 {
+		link = e.after(prev)
+	}
+	for link.Get() != 0 && link.Get().Addr() < addr {
+		prev = link.Get()
+		link = e.after(prev)
+	}
+	next, end := link.Get(), uint64(addr)+uint64(size)
+	var prevEnd mem.Addr
+	if prev != 0 {
+		prevEnd = prev.Addr() + mem.Addr(prev.In(e.space).Bytes.Get())
+	}
+	if prevEnd > addr || next != 0 && end > uint64(next) {
+		e.alertf(abi.AN_FreeTwice, "some of the %d bytes freed at $%08x are free already", size, uint32(addr))
+		return prev
+	}
+
+	h.Free.Set(h.Free.Get() + size)
+	if next != 0 && end == uint64(next) {
+		size += next.In(e.space).Bytes.Get()
+		next = next.In(e.space).Next.Get()
+	}
+	ref := chunkRef(addr)
+	if prev != 0 && prevEnd == addr {
+		ref, size = prev, size+uint32(addr-prev.Addr())
+	} else {
+		link.Set(ref)
+	}
+	ref.In(e.space).Next.Set(next)
+	ref.In(e.space).Bytes.Set(size)
+	return ref
+}
+
+// initHeader makes the size bytes at addr a header with all after it free.
+func (e *Library) initHeader(addr mem.Addr, size uint32) headerRef {
+	lower := mem.Addr(roundBlock(uint32(addr) + mem.SizeOf[abi.MemHeader]()))
+	upper := max((addr+mem.Addr(size))&^abi.MEM_BLOCKMASK, lower)
+	h := headerRef(addr).In(e.space)
+	*h = abi.MemHeader{Node: abi.Node{Type: abi.NT_MEMORY}}
+	h.Lower.Set(lower)
+	h.Upper.Set(upper)
+	e.Deallocate(headerRef(addr), lower, uint32(upper-lower))
+	return headerRef(addr)
+}
+
+func holds(h *abi.MemHeader, addr mem.Addr) bool {
+	return h.Lower.Get() <= addr && addr < h.Upper.Get()
+}

@@ -1,0 +1,129 @@
+package exec
+
+import (
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/m68k"
+	"github.com/amigo-runtime/amigo/internal/m68k/fpu"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+// Context is what tc_SPReg points to while a task is not running. Debuggers and
+// ixemul.library read and change it there.
+type Context struct {
+	PC mem.Long
+	SR mem.Word
+	D  [8]mem.Long
+	A  [7]mem.Long
+}
+
+// fpuFrameSize is the null FSAVE frame that comes before the context on a
+// machine with an FPU. The FPU's registers are kept on the Go side.
+const fpuFrameSize = 4
+
+func (e *Library) contextOffset() mem.Addr {
+	if e.cpu.Model.HasFPU() {
+		return fpuFrameSize
+	}
+	return 0
+}
+
+// SavedContext returns the registers of a task that is not running. Its stack
+// pointer is the address past them.
+func (e *Library) SavedContext(task TaskRef) mem.Ref[Context] {
+	return mem.Ref[Context](task.In(e.space).SPReg.Get() + e.contextOffset())
+}
+
+// pushContext makes room for a context below sp, and points tc_SPReg at it.
+func (e *Library) pushContext(block *abi.Task, sp mem.Addr) *Context {
+	at := mem.Ref[Context](sp).Index(-1)
+	start := at.Addr() - e.contextOffset()
+	e.space.SetLong(start, 0)
+	block.SPReg.Set(start)
+	return at.In(e.space)
+}
+
+func (e *Library) saveContext(t *task) {
+	cpu, block := e.cpu, t.block
+	context := e.pushContext(block, mem.Addr(cpu.A[7]))
+	context.PC.Set(cpu.PC)
+	context.SR.Set(cpu.SR())
+	for i := range context.D {
+		context.D[i].Set(cpu.D[i])
+	}
+	for i := range context.A {
+		context.A[i].Set(cpu.A[i])
+	}
+	t.usp, t.isp = cpu.USP, cpu.ISP
+	t.fpu.save(cpu)
+
+	block.IDNestCnt, block.TDNestCnt = e.base.IDNestCnt, e.base.TDNestCnt
+	e.base.IDNestCnt, e.base.TDNestCnt = -1, -1
+	if block.Flags&abi.TF_SWITCH != 0 {
+		e.callTaskHook(t, block.Switch.Get())
+	}
+}
+
+// launch gives t the processor.
+func (e *Library) launch(t *task) {
+	cpu, block := e.cpu, t.block
+	e.base.ThisTask.Set(t.ref)
+	e.base.DispCount.Add(1)
+	e.base.Elapsed = e.base.Quantum
+	e.slicesLeft = int(e.base.Quantum.Get()) * slicesPerTick
+	block.State = abi.TS_RUN
+	e.base.IDNestCnt, e.base.TDNestCnt = block.IDNestCnt, block.TDNestCnt
+	if block.Flags&abi.TF_LAUNCH != 0 {
+		e.callTaskHook(t, block.Launch.Get())
+	}
+
+	at := e.SavedContext(t.ref)
+	context := at.In(e.space)
+	cpu.SetSR(context.SR.Get())
+	cpu.USP, cpu.ISP = t.usp, t.isp
+	cpu.PC, cpu.A[7] = context.PC.Get(), uint32(at.Index(1))
+	for i := range context.D {
+		cpu.D[i] = context.D[i].Get()
+	}
+	for i := range context.A {
+		cpu.A[i] = context.A[i].Get()
+	}
+	t.fpu.restore(cpu)
+	if block.SigRecvd.Has(block.SigExcept.Get()) {
+		e.attention = true
+	}
+}
+
+// callTaskHook runs tc_Switch or tc_Launch as part of the dispatcher.
+func (e *Library) callTaskHook(t *task, code mem.Addr) {
+	e.enterSystemStack()
+	e.cpu.USP = uint32(t.block.SPReg.Get())
+	e.callInterrupt(0, code, A(3, t.ref), A(5, t.block.SPReg.Get()), A(6, e.Base()))
+}
+
+// enterSystemStack puts the processor in the state that it has between tasks.
+func (e *Library) enterSystemStack() {
+	e.cpu.SetSR(m68k.SRSupervisor)
+	e.cpu.A[7] = uint32(e.base.SysStkUpper.Get())
+}
+
+// savedFPU is a task's floating-point state. Most tasks never have any.
+type savedFPU struct{ state *fpu.Unit }
+
+func (s *savedFPU) save(cpu *m68k.CPU) {
+	if !cpu.FPU.Active {
+		s.state = nil
+		return
+	}
+	if s.state == nil {
+		s.state = new(fpu.Unit)
+	}
+	*s.state = cpu.FPU
+}
+
+func (s *savedFPU) restore(cpu *m68k.CPU) {
+	if s.state != nil {
+		cpu.FPU = *s.state
+	} else if cpu.FPU.Active {
+		cpu.FPU.Reset()
+	}
+}

@@ -1,0 +1,293 @@
+package exec
+
+import (
+	"errors"
+	"iter"
+	"maps"
+	"slices"
+	"sync/atomic"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/m68k"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+const (
+	// sliceLength is the instructions between looks at the clock and the host.
+	sliceLength = 1 << 15
+	// slicesPerTick makes a unit of ExecBase's Quantum about a million instructions.
+	slicesPerTick = 32
+	// checkpointCost is how many instructions a round of a Go loop counts as.
+	checkpointCost = 200
+)
+
+type scheduler struct {
+	tasks     map[TaskRef]*task
+	current   *task
+	idler     *task // stands in for a task while none runs
+	openCalls int
+
+	// attention says that there is something to do when the current system
+	// call ends: an interrupt, a task exception, or perhaps a switch.
+	attention  bool
+	slicesLeft int
+
+	finishing bool // the run ends with the last process
+	halted    bool
+	outcome   error
+	aborted   atomic.Pointer[error]
+
+	startGate mem.Addr
+}
+
+// task is the Go side of a task. Its registers are on its own stack.
+type task struct {
+	ref   TaskRef
+	block *abi.Task
+	body  func() // for a task written in Go
+
+	resume func() (struct{}, bool)
+	stop   func()
+	yield  func(struct{}) bool
+	dead   bool
+
+	usp, isp uint32
+	fpu      savedFPU
+
+	calls    []mem.Addr // where the return address of each open Call is
+	lastCall callRecord
+	awaited  SemaphoreRef
+	service  bool
+	cleanups []func()
+}
+
+// mustLive keeps the deferred calls of a removed task from blocking.
+func (t *task) mustLive() {
+	if t.dead {
+		panic(unwind{to: t, depth: endOfTask})
+	}
+}
+
+func (e *Library) initScheduler() {
+	e.tasks = map[TaskRef]*task{}
+	e.idler = &task{block: &abi.Task{}}
+	e.current = e.idler
+	e.cpu.Budget = sliceLength
+	e.cpu.A[7] = uint32(e.base.SysStkUpper.Get())
+	e.cpu.SetSR(m68k.SRSupervisor)
+	e.base.TaskExitCode.Set(e.NewGate("the end of a task", func(*m68k.CPU) { e.RemTask(0) }))
+	e.base.TaskExceptCode.Set(e.NewGate("the default task exception", func(*m68k.CPU) {}))
+	e.startGate = e.NewGate("the start of a task", func(*m68k.CPU) {
+		if body := e.current.body; body != nil {
+			e.current.body = nil
+			body()
+		}
+	})
+}
+
+// Run schedules tasks until one calls [Library.Halt], and returns its reason. A
+// [*Crash] or a [*Deadlock] also ends it. The machine stays as it was, for a
+// report, until [Library.Close].
+func (e *Library) Run() error {
+	for !e.halted {
+		e.guarded(e.schedule)
+	}
+	return e.outcome
+}
+
+// guarded runs f outside any task, and stops what it unwinds or faults with.
+func (e *Library) guarded(f func()) {
+	defer func() {
+		cause := recover()
+		if _, unwinding := cause.(unwind); cause != nil && !unwinding {
+			e.end(e.crashFor(cause))
+		}
+	}()
+	f()
+}
+
+func (e *Library) schedule() {
+	for !e.halted {
+		ref := abi.RemHead[abi.Task](e.space, &e.base.TaskReady)
+		if ref == 0 {
+			e.idle()
+			continue
+		}
+		t := e.tasks[ref]
+		if t == nil {
+			e.Crashf("the list of ready tasks holds $%08x, which is no task", uint32(ref))
+		}
+		if t.resume == nil {
+			t.resume, t.stop = iter.Pull(e.coroutine(t))
+		}
+		e.current = t
+		_, alive := t.resume()
+		if !alive && !e.halted {
+			e.dispose(t)
+			if e.finishing {
+				e.endIfFinished()
+			}
+		}
+		e.current = e.idler
+	}
+}
+
+func (e *Library) coroutine(t *task) iter.Seq[struct{}] {
+	return func(yield func(struct{}) bool) {
+		t.yield = yield
+		e.guarded(func() {
+			e.launch(t)
+			// The outermost code returns to its final PC, never to this call.
+			t.calls = append(t.calls, 0)
+			e.openCalls++
+			for !e.executeCall(t, 0) {
+			}
+		})
+	}
+}
+
+// Close unwinds every task.
+func (e *Library) Close() {
+	e.halted = true
+	for _, ref := range slices.Sorted(maps.Keys(e.tasks)) {
+		if t := e.tasks[ref]; t != nil {
+			e.unwindTask(t)
+		}
+	}
+	e.closeEvents()
+}
+
+// unwindTask runs the deferred calls of a task that is not the current one.
+func (e *Library) unwindTask(t *task) {
+	t.dead = true
+	if t.stop == nil {
+		return
+	}
+	caller := e.current
+	d, a, pc := e.cpu.D, e.cpu.A, e.cpu.PC
+	e.current = t
+	e.base.ThisTask.Set(t.ref)
+	t.stop()
+	e.current = caller
+	e.base.ThisTask.Set(caller.ref)
+	e.cpu.D, e.cpu.A, e.cpu.PC = d, a, pc
+}
+
+func (e *Library) end(outcome error) {
+	if !e.halted {
+		e.halted, e.outcome = true, outcome
+	}
+}
+
+// Halt makes [Library.Run] return outcome, which is nil for a normal end. It
+// does not return.
+func (e *Library) Halt(outcome error) {
+	e.end(outcome)
+	t := e.current
+	if t.yield != nil && !t.dead {
+		t.yield(struct{}{})
+	}
+	panic(unwind{to: t, depth: endOfTask})
+}
+
+// Finish ends the run normally once the processes that work in the background,
+// such as a program that has detached itself, have ended or can only wait.
+func (e *Library) Finish() {
+	e.finishing = true
+	e.endIfFinished()
+	if e.halted {
+		e.Halt(nil)
+	}
+}
+
+func (e *Library) endIfFinished() {
+	for _, t := range e.tasks {
+		if t != e.current && !t.service && t.block.Node.Type == abi.NT_PROCESS {
+			return
+		}
+	}
+	e.end(nil)
+}
+
+// Abort halts the machine at its next opportunity, whatever the guest has
+// disabled. Any goroutine may call it.
+func (e *Library) Abort(reason error) {
+	e.aborted.CompareAndSwap(nil, &reason)
+	e.wakeIdler()
+}
+
+func (e *Library) haltIfAborted() {
+	if reason := e.aborted.Load(); reason != nil {
+		e.Halt(*reason)
+	}
+}
+
+// Checkpoint lets interrupts, other tasks and a timeout in. Go code calls it in
+// any loop whose length the guest decides.
+func (e *Library) Checkpoint() {
+	if e.cpu.Budget -= checkpointCost; e.attention || e.cpu.Budget <= 0 {
+		e.attend()
+	}
+}
+
+// attend does what is due between two instructions of the current task.
+func (e *Library) attend() {
+	if e.cpu.Budget <= 0 {
+		e.endSlice()
+		e.slicesLeft--
+	}
+	t := e.current
+	if t == e.idler || t.dead || e.InInterrupt() {
+		return
+	}
+	// What must wait for Enable or Permit keeps the attention flag up.
+	e.attention = true
+	if e.base.IDNestCnt >= 0 || e.cpu.SR()&m68k.SRInterruptMask != 0 {
+		return
+	}
+	e.takeInterrupts()
+	var mustYield bool
+	if next := abi.First[abi.Node](e.space, &e.base.TaskReady); next != 0 {
+		pri := next.In(e.space).Pri
+		mustYield = pri > t.block.Node.Pri || pri == t.block.Node.Pri && e.slicesLeft <= 0
+	}
+	excepted := t.block.SigRecvd.Has(t.block.SigExcept.Get())
+	if (mustYield || excepted) && (e.base.TDNestCnt >= 0 || e.cpu.Supervisor()) {
+		return
+	}
+	e.attention = false
+	if mustYield {
+		e.makeReady(t.ref)
+		e.switchAway(t)
+	}
+	e.takeException(t)
+}
+
+// makeReady queues a task behind those of its priority. It searches from the
+// tail, so that a thousand equal tasks cost no more than two.
+func (e *Library) makeReady(ref TaskRef) {
+	block := ref.In(e.space)
+	block.State = abi.TS_READY
+	var guard abi.LoopGuard
+	pred := e.base.TaskReady.TailPred.In(e.space)
+	for pred.Pred.Get() != 0 && pred.Pri < block.Node.Pri {
+		guard.Visit(pred.Pred.Get().Addr())
+		pred = pred.Pred.In(e.space)
+	}
+	abi.InsertBefore(e.space, ref, pred.Succ.Get())
+}
+
+// switchAway gives up the processor until the scheduler picks t again.
+func (e *Library) switchAway(t *task) {
+	e.saveContext(t)
+	if !t.yield(struct{}{}) {
+		panic(unwind{to: t, depth: endOfTask})
+	}
+	e.launch(t)
+}
+
+// ErrReboot is the outcome of a run that called ColdReboot.
+var ErrReboot = errors.New("the program asked for a reboot")
+
+// ColdReboot ends the run, which is all that a reset leaves of it.
+func (e *Library) ColdReboot() { e.Halt(ErrReboot) }
