@@ -1,0 +1,13 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, misspell, nolintlint, unconvert, usestdlibvars]
+  settings:
+    misspell:
+      ignore-rules: [parm]
+  exclusions:
+    generated: strict
+    presets: [std-error-handling]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,174 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/amigo-runtime/amigo"
+)
+
+// options are the flags of every subcommand that starts a machine.
+type options struct {
+	flags *pflag.FlagSet
+
+	volumes, assigns []string
+	cwd              string
+	cpu              int
+	memory, stack    size
+	timeout          time.Duration
+	engine, clock    choice
+
+	shell   shellOptions
+	display displayOptions
+	desktop desktopOptions
+	ports   portOptions
+	debug   debugOptions
+}
+
+// optionGroup is the flags of one area.
+type optionGroup interface {
+	register(*pflag.FlagSet)
+	apply(*amigo.Cmd) error
+}
+
+func (o *options) groups() []optionGroup {
+	return []optionGroup{&o.shell, &o.display, &o.desktop, &o.ports, &o.debug}
+}
+
+func (o *options) register(cmd *cobra.Command) {
+	f := cmd.Flags()
+	o.flags = f
+	f.SetInterspersed(false)
+	f.SortFlags = false
+	o.engine, o.clock = newChoice("jit", "interp"), newChoice("real", "virtual")
+	f.StringArrayVarP(&o.volumes, "volume", "V", nil, "mount a folder, disk image or archive: `NAME:HOSTPATH[,ro]`; the last two need no NAME")
+	f.StringArrayVarP(&o.assigns, "assign", "a", nil, "make an assign, or add to one: `NAME:AMIGAPATH`")
+	f.StringVar(&o.cwd, "cwd", "", "start in the directory `AMIGAPATH`")
+	f.IntVar(&o.cpu, "cpu", 0, "the `MODEL`: 68000, 68010, 68020 (the default), 68030 or 68040")
+	f.Var(&o.memory, "memory", "fast memory (default 128M)")
+	f.Var(&o.stack, "stack", "the program's stack (default 256K)")
+	f.DurationVar(&o.timeout, "timeout", 0, "end the run after `TIME`, such as 10s")
+	f.Var(&o.engine, "engine", "how 68k code is run")
+	f.Var(&o.clock, "clock", "a virtual clock makes runs repeatable")
+	for _, group := range o.groups() {
+		group.register(f)
+	}
+}
+
+// run runs a program as the options say, after adjust, if not nil, has had its way.
+func (o *options) run(program string, args []string, adjust func(*amigo.Cmd) error) error {
+	if o.timeout < 0 {
+		return fmt.Errorf("--timeout %s is negative", o.timeout)
+	}
+	return supervise(o.timeout, func(ctx context.Context) (*amigo.Cmd, error) {
+		cmd := amigo.Command(ctx, program, args...)
+		err := o.apply(cmd)
+		if err == nil && adjust != nil {
+			err = adjust(cmd)
+		}
+		return cmd, err
+	})
+}
+
+func (o *options) apply(cmd *amigo.Cmd) error {
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
+	cmd.Dir = o.cwd
+	for _, text := range o.volumes {
+		cmd.Volumes = append(cmd.Volumes, parseVolume(text))
+	}
+	for _, text := range o.assigns {
+		name, path, ok := strings.Cut(text, ":")
+		if !ok || name == "" {
+			return fmt.Errorf("--assign %q is not NAME:AMIGAPATH", text)
+		}
+		cmd.Assigns = append(cmd.Assigns, amigo.Assign{Name: name, Path: path})
+	}
+	cmd.Machine = amigo.Machine{
+		CPU: o.cpu, Memory: int64(o.memory), Stack: int64(o.stack),
+		Interpret: o.engine.value == "interp", VirtualClock: o.clock.value == "virtual",
+	}
+	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" && cmd.Machine.VirtualClock {
+		seconds, err := strconv.ParseUint(epoch, 10, 32)
+		if err != nil {
+			return fmt.Errorf("SOURCE_DATE_EPOCH %q is not a number of seconds since 1970", epoch)
+		}
+		cmd.Machine.StartTime = time.Unix(int64(seconds), 0).UTC()
+	}
+	for _, group := range o.groups() {
+		if err := group.apply(cmd); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// parseVolume reads [NAME:]HOSTPATH[,ro]. A file whose own name has a colon, as
+// after a Windows drive letter, is a path.
+func parseVolume(text string) amigo.Volume {
+	path, readOnly := strings.CutSuffix(text, ",ro")
+	volume := amigo.Volume{Path: path, ReadOnly: readOnly}
+	if name, rest, ok := strings.Cut(path, ":"); ok && !strings.Contains(name, "/") {
+		if info, err := os.Stat(path); err != nil || info.IsDir() {
+			volume.Name, volume.Path = name, rest
+		}
+	}
+	// The host's shell leaves a tilde alone after the colon.
+	if rest, ok := strings.CutPrefix(volume.Path, "~"); ok && (rest == "" || os.IsPathSeparator(rest[0])) {
+		if home, err := os.UserHomeDir(); err == nil {
+			volume.Path = home + rest
+		}
+	}
+	return volume
+}
+
+// size is a flag for a number of bytes.
+type size int64
+
+func (s *size) Type() string { return "SIZE" }
+
+func (s *size) String() string { return strconv.FormatInt(int64(*s), 10) }
+
+func (s *size) Set(text string) error {
+	digits, shift := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I"), 0
+	if last := len(digits) - 1; last > 0 {
+		if unit := strings.IndexByte("KMG", digits[last]); unit >= 0 {
+			digits, shift = digits[:last], 10*(unit+1)
+		}
+	}
+	n, err := strconv.ParseInt(digits, 10, 64)
+	if err != nil || n <= 0 || n > math.MaxInt64>>shift {
+		return errors.New("not a size such as 64K or 16M")
+	}
+	*s = size(n << shift)
+	return nil
+}
+
+// choice is a flag with a few values, of which the first is the default.
+type choice struct {
+	value   string
+	allowed []string
+}
+
+func newChoice(allowed ...string) choice { return choice{allowed[0], allowed} }
+
+func (c *choice) Type() string { return strings.Join(c.allowed, "|") }
+
+func (c *choice) String() string { return c.value }
+
+func (c *choice) Set(text string) error {
+	if !slices.Contains(c.allowed, text) {
+		return errors.New("choose " + strings.Join(c.allowed, " or "))
+	}
+	c.value = text
+	return nil
+}

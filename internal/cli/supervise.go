@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/amigo-runtime/amigo"
+)
+
+// secondBreak is how soon after one Ctrl-C another ends the run. A later one is
+// for the program again: a Shell takes many in its life.
+const secondBreak = 3 * time.Second
+
+// signalled is why a run ended that a host signal stopped.
+type signalled syscall.Signal
+
+func (s signalled) Error() string { return "stopped: " + syscall.Signal(s).String() }
+
+func (s signalled) status() int { return 128 + int(s) }
+
+type timedOut time.Duration
+
+func (t timedOut) Error() string { return fmt.Sprintf("timeout: no end after %s", time.Duration(t)) }
+
+func (timedOut) Unwrap() error { return context.DeadlineExceeded }
+
+// supervise runs the command that prepare makes, under the host's signals and a
+// timeout, if that is not 0.
+func supervise(timeout time.Duration, prepare func(context.Context) (*amigo.Cmd, error)) error {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	defer cancel(nil)
+	if timeout > 0 {
+		defer time.AfterFunc(timeout, func() { cancel(timedOut(timeout)) }).Stop()
+	}
+	cmd, err := prepare(ctx)
+	if err != nil {
+		return err
+	}
+	breaks, ended := make(chan struct{}, 1), make(chan struct{})
+	defer close(ended)
+	cmd.Breaks = breaks
+	go watch(ctx, cancel, breaks, ended)
+	return cmd.Run()
+}
+
+// watch turns the host's signals into Ctrl-C or the end of the run.
+func watch(ctx context.Context, cancel context.CancelCauseFunc, breaks chan<- struct{}, ended <-chan struct{}) {
+	signals := make(chan os.Signal, 4)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	var lastBreak time.Time
+	for ctx.Err() == nil {
+		select {
+		case <-ctx.Done():
+		case got := <-signals:
+			if got != os.Interrupt || time.Since(lastBreak) < secondBreak {
+				cancel(signalled(got.(syscall.Signal)))
+				break
+			}
+			lastBreak = time.Now()
+			select {
+			case breaks <- struct{}{}:
+			default:
+			}
+		}
+	}
+	// The machine stops within a time slice, unless the host holds it up: a
+	// reader of its output may never read.
+	const grace = 5 * time.Second
+	select {
+	case <-ended:
+	case <-time.After(grace):
+		os.Exit(report(context.Cause(ctx)))
+	}
+}

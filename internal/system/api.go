@@ -1,0 +1,49 @@
+package system
+
+import (
+	"slices"
+
+	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/abi/table"
+	"github.com/amigo-runtime/amigo/internal/exec"
+)
+
+// Feature is a function, a device's command or a handler's packet, and how far
+// amigo has it.
+type Feature struct {
+	Module, Name string
+	Status       glue.Status
+	Note         string
+}
+
+// Features lists the whole of the system's interface.
+func Features() []Feature {
+	builtins := append([]exec.Builtin{{Table: &exec.Table}}, new(System).builtins()...)
+	find := func(module string) exec.Builtin {
+		if i := slices.IndexFunc(builtins, func(b exec.Builtin) bool { return b.Table.Name == module }); i >= 0 {
+			return builtins[i]
+		}
+		return exec.Builtin{Table: &glue.Table{}}
+	}
+
+	var all []Feature
+	for _, f := range table.Functions() {
+		module := f.Module
+		if module == "cia.resource" { // one table for two resources
+			module = "ciaa.resource"
+		}
+		feature, written := Feature{Module: f.Module, Name: f.Name}, find(module).Table.Functions
+		if i := slices.IndexFunc(written, func(w glue.Function) bool { return w.Name == f.Name }); i >= 0 {
+			feature.Status, feature.Note = written[i].Status, written[i].Note
+		}
+		all = append(all, feature)
+	}
+	for _, command := range table.Commands() {
+		feature := Feature{Module: command.Group, Name: command.Name}
+		if slices.Contains(find(command.Group).Commands, uint16(command.Value)) {
+			feature.Status = glue.Done
+		}
+		all = append(all, feature)
+	}
+	return append(all, packetFeatures()...)
+}
