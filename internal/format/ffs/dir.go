@@ -1,6 +1,9 @@
 package ffs
 
-import "errors"
+import (
+	"cmp"
+	"errors"
+)
 
 // An Entry is a name in a directory.
 type Entry struct {
@@ -64,28 +67,28 @@ func (v *Volume) walk(dir uint32, b block, slot int, visit func(from place, h bl
 	for from := (place{dir, slot}); b.get(from.at) != 0; {
 		key, err := v.follow(from.key, b, from.at)
 		if err != nil {
-			return firstOf(first, err)
+			return cmp.Or(first, err)
 		}
 		// Chains are kept sorted, so the bookkeeping is rarely needed.
 		if from.key != dir && key <= from.key && seen == nil {
 			seen = v.chainUpTo(dir, slot, from.key)
 		}
 		if seen[key] {
-			return firstOf(first, v.damaged(from.key, "the hash chain loops back to block %d", key))
+			return cmp.Or(first, v.damaged(from.key, "the hash chain loops back to block %d", key))
 		}
 		if seen != nil {
 			seen[key] = true
 		}
 		if b, err = v.header(key); b == nil {
-			return firstOf(first, err)
+			return cmp.Or(first, err)
 		}
 		if b.get(atParent) != dir || key == v.root {
-			return firstOf(first, v.damaged(key, "directory %d lists it, but its parent is block %d", dir, b.get(atParent)))
+			return cmp.Or(first, v.damaged(key, "directory %d lists it, but its parent is block %d", dir, b.get(atParent)))
 		}
 		if err == nil && !visit(from, b) {
 			return nil
 		}
-		first, from = firstOf(first, err), place{key, atNextHash}
+		first, from = cmp.Or(first, err), place{key, atNextHash}
 	}
 	return first
 }
@@ -101,13 +104,6 @@ func (v *Volume) chainUpTo(dir uint32, slot int, last uint32) map[uint32]bool {
 	return keys
 }
 
-func firstOf(first, second error) error {
-	if first != nil {
-		return first
-	}
-	return second
-}
-
 // find returns the header of a name in a directory, and what points to it.
 func (v *Volume) find(dir uint32, name string) (found block, from place, err error) {
 	b, err := v.directory(dir)
@@ -121,7 +117,7 @@ func (v *Volume) find(dir uint32, name string) (found block, from place, err err
 		return found == nil
 	})
 	if found == nil {
-		return nil, place{}, firstOf(err, ErrNotFound)
+		return nil, place{}, cmp.Or(err, ErrNotFound)
 	}
 	return found, from, nil
 }
@@ -158,11 +154,11 @@ func (v *Volume) List(dir uint32) ([]Entry, error) {
 			if e, broken := v.entry(h); broken == nil {
 				entries = append(entries, e)
 			} else {
-				err = firstOf(err, broken)
+				err = cmp.Or(err, broken)
 			}
 			return true
 		})
-		err = firstOf(err, broken)
+		err = cmp.Or(err, broken)
 	}
 	return entries, err
 }

@@ -1,6 +1,7 @@
 package ffs
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 )
@@ -186,10 +187,10 @@ func (v *Volume) uncache(dir, key uint32) error {
 func (v *Volume) rebuildCache(dir uint32, entries []uint32) error {
 	caches, err := v.caches(dir)
 	for _, c := range caches {
-		err = firstOf(err, v.setRecords(c.key, nil))
+		err = cmp.Or(err, v.setRecords(c.key, nil))
 	}
 	for _, key := range entries {
-		err = firstOf(err, v.recache(key))
+		err = cmp.Or(err, v.recache(key))
 	}
 	return err
 }

@@ -27,7 +27,7 @@ func TestFileAgainstSlice(t *testing.T) {
 			near := func(limit int) int { // often on or beside the edge of a block
 				n := random.IntN(limit + 1)
 				if random.IntN(2) == 0 {
-					n += random.IntN(3) - 1 - n%int(r.payload())
+					n += random.IntN(3) - 1 - n%int(r.Payload())
 				}
 				return min(max(n, 0), limit)
 			}

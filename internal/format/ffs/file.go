@@ -47,8 +47,8 @@ func (v *Volume) OpenFile(key uint32) (*File, error) {
 	return f, nil
 }
 
-// payload returns how many bytes of a file one block holds.
-func (v *Volume) payload() int64 {
+// Payload returns how many bytes of a file one block holds.
+func (v *Volume) Payload() int64 {
 	if v.flavour.oldData() {
 		return int64(v.layout.BlockSize - dataHeaderSize)
 	}
@@ -57,7 +57,7 @@ func (v *Volume) payload() int64 {
 
 // blocksFor returns how many blocks of each kind a file of some size has.
 func (v *Volume) blocksFor(size int64) (data, lists int) {
-	data = int((size + v.payload() - 1) / v.payload())
+	data = int((size + v.Payload() - 1) / v.Payload())
 	return data, max(data-1, 0) / tableSize(v.layout.BlockSize)
 }
 
@@ -152,13 +152,13 @@ func (f *File) ReadAt(p []byte, off int64) (int, error) {
 	var (
 		v         = f.volume
 		blockSize = v.layout.BlockSize
-		payload   = int(v.payload())
+		payload   = int(v.Payload())
 		want      = int(min(int64(len(p)), max(f.size-off, 0)))
 		buffer    []byte
 	)
 	for done := 0; done < want; {
 		rest := p[done:want]
-		first, skip := int((off+int64(done))/v.payload()), int((off+int64(done))%v.payload())
+		first, skip := int((off+int64(done))/v.Payload()), int((off+int64(done))%v.Payload())
 		if skip == 0 && payload == blockSize && len(rest) >= blockSize { // straight into place
 			size := f.run(first, len(rest)/blockSize) * blockSize
 			if err := f.readBlocks(first, rest[:size]); err != nil {

@@ -2,6 +2,7 @@ package ffs
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -140,7 +141,7 @@ func (v *Volume) contents(key uint32) ([]byte, error) {
 	}
 	data := make([]byte, f.Size())
 	_, err = io.ReadFull(io.NewSectionReader(f, 0, f.Size()), data)
-	return data, firstOf(err, f.Close())
+	return data, cmp.Or(err, f.Close())
 }
 
 // tree describes all that can be read below dir, by path.

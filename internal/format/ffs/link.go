@@ -1,6 +1,9 @@
 package ffs
 
-import "errors"
+import (
+	"cmp"
+	"errors"
+)
 
 // Link makes a hard link to a file, or to a directory other than the root.
 func (v *Volume) Link(dir uint32, name string, target uint32) (uint32, error) {
@@ -111,5 +114,5 @@ func (v *Volume) unlist(link block) error {
 		}
 		before = key
 	}
-	return firstOf(err, errBrokenLinks)
+	return cmp.Or(err, errBrokenLinks)
 }

@@ -2,6 +2,7 @@ package ffs
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 )
 
@@ -94,7 +95,7 @@ func (v *Volume) Rename(dir uint32, name string, newDir uint32, newName string) 
 		return err
 	}
 	if within, err := v.isWithin(newDir, h.get(atOwnKey)); within || err != nil {
-		return firstOf(err, ErrInUse)
+		return cmp.Or(err, ErrInUse)
 	}
 	return v.move(h, from, newDir, newName, 0)
 }

@@ -2,6 +2,7 @@ package ffs
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"maps"
 	"math/bits"
@@ -125,7 +126,7 @@ func (s *survey) repair(key uint32, fix func() error) {
 	if len(s.damage) > 0 {
 		return
 	}
-	if err := firstOf(s.startRepairs(), fix()); err != nil {
+	if err := cmp.Or(s.startRepairs(), fix()); err != nil {
 		_ = s.damaged(key, "the volume cannot be validated: %v", err)
 	}
 }
@@ -205,14 +206,14 @@ func (s *survey) checkFile(h block) {
 			}
 			if i += n; i == len(f.data) {
 				last := buffer[len(buffer)-blockSize:]
-				size := f.size - int64(i-1)*s.payload()
+				size := f.size - int64(i-1)*s.Payload()
 				f.untidy = f.untidy || last.get(atNextData) != 0 || int64(last.get(atDataSize)) != size
 			}
 		}
 	}
 	if f.untidy {
 		s.note(f.key, "the file's blocks do not end where its size says")
-		s.fixes = append(s.fixes, func() error { return firstOf(s.update(f.key, f.fillHeader), f.trim()) })
+		s.fixes = append(s.fixes, func() error { return cmp.Or(s.update(f.key, f.fillHeader), f.trim()) })
 	}
 }
 
@@ -265,7 +266,7 @@ func (s *survey) checkLinks() {
 		s.note(target, "its list of hard links is out of date")
 		s.fixes = append(s.fixes, func() (err error) {
 			for i, key := range append([]uint32{target}, found...) {
-				err = firstOf(err, s.setField(key, atNextLink, keyAt(found, i)))
+				err = cmp.Or(err, s.setField(key, atNextLink, keyAt(found, i)))
 			}
 			return err
 		})

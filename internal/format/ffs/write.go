@@ -44,15 +44,15 @@ func (f *File) writeChunk(p []byte, off int64) error {
 	v := f.volume
 	blockSize, had := v.layout.BlockSize, len(f.data)
 	end := off + int64(len(p))
-	first := int(off / v.payload())
-	last := int((end - 1) / v.payload())
+	first := int(off / v.Payload())
+	last := int((end - 1) / v.Payload())
 	if v.flavour.oldData() && first == had && had > 0 {
 		first-- // which must point to the next
 	}
 	buffer := make([]byte, (last-first+1)*blockSize)
 	part := func(i int) block { return buffer[(i-first)*blockSize:][:blockSize] }
 	for _, i := range slices.Compact([]int{first, last}) {
-		if start := int64(i) * v.payload(); i < had && (start < off || end < start+v.payload()) {
+		if start := int64(i) * v.Payload(); i < had && (start < off || end < start+v.Payload()) {
 			if err := f.readBlocks(i, part(i)); err != nil {
 				return err
 			}
@@ -63,8 +63,8 @@ func (f *File) writeChunk(p []byte, off int64) error {
 	}
 	f.changed = true
 	for i := first; i <= last; i++ {
-		if skip := off - int64(i)*v.payload(); skip < v.payload() {
-			p = p[copy(part(i)[int64(blockSize)-v.payload()+max(skip, 0):], p):]
+		if skip := off - int64(i)*v.Payload(); skip < v.Payload() {
+			p = p[copy(part(i)[int64(blockSize)-v.Payload()+max(skip, 0):], p):]
 		}
 		if v.flavour.oldData() {
 			f.sealData(i, part(i))
@@ -100,7 +100,7 @@ func (f *File) grow(size int64) error {
 
 // sealData fills in the header of a data block of the old file system.
 func (f *File) sealData(i int, b block) {
-	payload := f.volume.payload()
+	payload := f.volume.Payload()
 	b.set(atType, typeData)
 	b.set(atDataOf, f.key)
 	b.set(atSequence, uint32(i+1))
