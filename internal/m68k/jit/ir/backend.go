@@ -86,6 +86,8 @@ type Host struct {
 	// other end, so a 16-bit displacement may be added in the host's own address
 	// arithmetic.
 	Wraps bool
+	// Shadow, if a debugger has set it, has a byte for each guest byte.
+	Shadow unsafe.Pointer
 }
 
 // Offset returns the distance, which is negative, from guest address 0 to p in

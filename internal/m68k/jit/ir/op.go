@@ -89,9 +89,9 @@ const (
 	Lea                    // all of Dst = Addr
 	Load                   // Dst = the big-endian value at Addr
 	LoadZero               // all of Dst = the same, zero-extended
-	Store                  // the value at Addr = Src; destroys T0 unless that is Src, and Addr never uses T0
-	Bit                    // all of Dst, a temporary, = 1 << (the register Src modulo the bits in Size)
-	SetCond                // the low byte of Dst = $FF if Cond holds, or 0
+	Store                  // the value at Addr = Src; destroys T0 if Src is another register, and Addr never uses T0
+	Bit                    // all of Dst, which is T0 or T1, = 1 << (the register Src modulo the bits in Size)
+	SetCond                // the low byte of Dst, which is T0, = $FF if Cond holds, or 0
 	GetFlags               // all of Dst, which is T0, = the CCR
 
 	// Dst = Dst op Src. They may set N, Z, V and C, and X where the 68k does.
@@ -111,7 +111,7 @@ const (
 
 	Cmp      // Dst - Src
 	Test     // N and Z from Src, V and C clear
-	TestBits // Z from Dst & Src
+	TestBits // Z from Dst & Src, of which one is T0 or a constant
 	SetFlags // the CCR = Src, which is T0 or a constant
 
 	// Shifts and rotations of Dst by a constant from 1 to 31 (to 8 unless Size is
@@ -139,10 +139,11 @@ const (
 
 	// These do nothing, or step.
 
-	Guard       // steps if a word that the Size bytes at Addr touch is set in Context.Marks; Size is 1, or even and at most 96
-	StepIf      // steps if Cond holds
-	StepIfAbove // steps if Dst > Src, unsigned
-	StepIfOdd   // steps if the register Src is odd
+	Guard          // steps if a word that the Size bytes at Addr touch is set in Context.Marks; Size is 1, or even and at most 96
+	StepIf         // steps if Cond holds
+	StepIfAbove    // steps if Dst > Src, unsigned
+	StepIfOdd      // steps if the register Src is odd
+	StepIfShadowed // steps unless the Size bytes at Host.Shadow plus the register Src are all $FF; Src is T0 or T1
 )
 
 // Reads returns the flags that the operation depends on.
