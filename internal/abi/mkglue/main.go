@@ -12,6 +12,10 @@
 // error, if not nil, goes to the type's setError method; as the only result it
 // also makes d0 true or false. Without results every register is left alone.
 //
+// The type's methods include those of the package's types that it embeds, which
+// may have one type parameter. With -prefix, that lets one generic type serve
+// several modules.
+//
 // In a method's doc comment, a paragraph "Partial: reason" marks it partial, and
 // a line "//glue:also a1 flags" copies d0 to more registers, or tests it.
 package main
@@ -26,9 +30,9 @@ import (
 
 // options are the generator's flags.
 type options struct {
-	module, receiver, table string
-	truth                   int
-	also                    []string
+	module, receiver, table, prefix string
+	truth                           int
+	also                            []string
 }
 
 func main() {
@@ -38,6 +42,7 @@ func main() {
 	flag.StringVar(&opts.module, "module", "", "the module's name, such as dos.library")
 	flag.StringVar(&opts.receiver, "type", "Library", "the type with the methods")
 	flag.StringVar(&opts.table, "table", "Table", "the name of the table variable")
+	flag.StringVar(&opts.prefix, "prefix", "", "the start of the functions' names, which the methods' names lack")
 	flag.IntVar(&opts.truth, "true", 1, "the value of a true result")
 	also := flag.String("also", "", "where else every result goes, as for //glue:also")
 	output := flag.String("o", "glue_gen.go", "the file to write")
@@ -49,7 +54,7 @@ func main() {
 }
 
 func generate(opts options, output string) error {
-	pkg, err := readPackage(".", opts.receiver)
+	pkg, err := readPackage(".")
 	if err != nil {
 		return err
 	}

@@ -14,23 +14,28 @@ import (
 // alone, so that stale glue which no longer compiles cannot stop its own update.
 type source struct {
 	name    string
-	methods map[string]method
-	imports map[string]string // package name to path
-	defined map[string]string // type name to what it is declared as
+	methods map[string]method   // by "Type.Name"
+	embeds  map[string][]string // type name to the types that it embeds
+	imports map[string]string   // package name to path
+	defined map[string]string   // type name to what it is declared as
 }
 
 type method struct {
 	params, results []string // types, as written
+	typeParam       string   // of the receiver, if it is generic
 	partial         string
 	also            []string
 }
 
-func readPackage(dir, receiver string) (*source, error) {
+func readPackage(dir string) (*source, error) {
 	names, err := filepath.Glob(filepath.Join(dir, "*.go"))
 	if err != nil {
 		return nil, err
 	}
-	pkg := &source{methods: map[string]method{}, imports: map[string]string{}, defined: map[string]string{}}
+	pkg := &source{
+		methods: map[string]method{}, embeds: map[string][]string{},
+		imports: map[string]string{}, defined: map[string]string{},
+	}
 	for _, name := range names {
 		if strings.HasSuffix(name, "_test.go") || strings.HasSuffix(name, "_gen.go") {
 			continue
@@ -40,13 +45,13 @@ func readPackage(dir, receiver string) (*source, error) {
 			return nil, err
 		}
 		pkg.name = file.Name.Name
-		ast.Inspect(file, func(node ast.Node) bool { return pkg.note(node, receiver) })
+		ast.Inspect(file, pkg.note)
 	}
 	return pkg, nil
 }
 
 // note records one declaration, and reports whether to look inside node.
-func (pkg *source) note(node ast.Node, receiver string) bool {
+func (pkg *source) note(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.ImportSpec:
 		importPath := strings.Trim(node.Path.Value, `"`)
@@ -57,9 +62,17 @@ func (pkg *source) note(node ast.Node, receiver string) bool {
 		pkg.imports[name] = importPath
 	case *ast.TypeSpec:
 		pkg.defined[node.Name.Name] = types.ExprString(node.Type)
+		if structure, ok := node.Type.(*ast.StructType); ok {
+			for _, field := range structure.Fields.List {
+				if field.Names == nil {
+					pkg.embeds[node.Name.Name] = append(pkg.embeds[node.Name.Name], types.ExprString(field.Type))
+				}
+			}
+		}
 	case *ast.FuncDecl:
-		if node.Recv != nil && strings.TrimPrefix(types.ExprString(node.Recv.List[0].Type), "*") == receiver {
-			pkg.methods[node.Name.Name] = readMethod(node)
+		if node.Recv != nil {
+			receiver, typeParam := splitType(types.ExprString(node.Recv.List[0].Type))
+			pkg.methods[receiver+"."+node.Name.Name] = readMethod(node, typeParam)
 		}
 	default:
 		return true
@@ -67,8 +80,36 @@ func (pkg *source) note(node ast.Node, receiver string) bool {
 	return false
 }
 
-func readMethod(decl *ast.FuncDecl) method {
-	m := method{params: fieldTypes(decl.Type.Params), results: fieldTypes(decl.Type.Results)}
+// splitType takes "*name[argument]" apart.
+func splitType(typ string) (name, argument string) {
+	name, argument, _ = strings.Cut(strings.TrimPrefix(typ, "*"), "[")
+	return name, strings.TrimSuffix(argument, "]")
+}
+
+// method finds a method of receiver: its own, or one of a type that it embeds.
+func (pkg *source) method(receiver, name string) (method, bool) {
+	for _, typ := range append([]string{receiver}, pkg.embeds[receiver]...) {
+		owner, argument := splitType(typ)
+		if m, ok := pkg.methods[owner+"."+name]; ok {
+			m.params, m.results = substitute(m.params, m.typeParam, argument), substitute(m.results, m.typeParam, argument)
+			return m, true
+		}
+	}
+	return method{}, false
+}
+
+func substitute(all []string, from, to string) (changed []string) {
+	for _, typ := range all {
+		if typ == from {
+			typ = to
+		}
+		changed = append(changed, typ)
+	}
+	return changed
+}
+
+func readMethod(decl *ast.FuncDecl, typeParam string) method {
+	m := method{params: fieldTypes(decl.Type.Params), results: fieldTypes(decl.Type.Results), typeParam: typeParam}
 	if decl.Doc == nil {
 		return m
 	}

@@ -24,7 +24,7 @@ func write(pkg *source, opts options) ([]byte, error) {
 			continue
 		}
 		slot := -f.Offset / abi.LIB_VECTSIZE
-		m, written := pkg.methods[f.Name]
+		m, written := pkg.method(opts.receiver, strings.TrimPrefix(f.Name, opts.prefix))
 		if written && len(m.params) != len(f.Args) {
 			return nil, fmt.Errorf("%s must take %d arguments: %s", f.Name, len(f.Args), strings.Join(f.Args, ", "))
 		}
@@ -119,7 +119,7 @@ func call(f table.Function, m method, opts options) string {
 	for i, typ := range m.params {
 		args = append(args, argument(typ, f.Registers[i]))
 	}
-	invoke := fmt.Sprintf("l.%s(%s)\n", f.Name, strings.Join(args, ", "))
+	invoke := fmt.Sprintf("l.%s(%s)\n", strings.TrimPrefix(f.Name, opts.prefix), strings.Join(args, ", "))
 	if len(m.results) == 0 {
 		return invoke
 	}
