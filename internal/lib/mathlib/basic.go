@@ -1,0 +1,66 @@
+package mathlib
+
+import (
+	"math"
+
+	"github.com/amigo-runtime/amigo/internal/m68k"
+)
+
+// basic has the functions of mathffp, mathieeesingbas and mathieeedoubbas.
+// A double has more than twice the bits of the other two formats, so rounding
+// to it first does not change their results.
+type basic[F format] struct{}
+
+// Fix truncates to an integer. One that does not fit becomes the nearest that
+// does, with the V flag.
+func (basic[F]) Fix(x F) (int32, m68k.Flags) {
+	whole := math.Trunc(widen(x))
+	_, flags := signOf(whole)
+	switch {
+	case whole < math.MinInt32:
+		return math.MinInt32, flags | m68k.FlagV
+	case whole <= math.MaxInt32:
+		return int32(whole), flags
+	}
+	return math.MaxInt32, flags | m68k.FlagV
+}
+
+// Flt converts an integer.
+func (basic[F]) Flt(i int32) (F, m68k.Flags) { return narrow[F](float64(i)) }
+
+// Cmp returns the sign of x - y.
+func (basic[F]) Cmp(x, y F) (int32, m68k.Flags) {
+	if widen(x) == widen(y) { // the difference of infinities would not say so
+		return signOf(0)
+	}
+	return signOf(widen(x) - widen(y))
+}
+
+// Tst returns the sign of x.
+func (basic[F]) Tst(x F) (int32, m68k.Flags) { return signOf(widen(x)) }
+
+func (basic[F]) Abs(x F) (F, m68k.Flags)    { return narrow[F](math.Abs(widen(x))) }
+func (basic[F]) Neg(x F) (F, m68k.Flags)    { return narrow[F](-widen(x)) }
+func (basic[F]) Floor(x F) (F, m68k.Flags)  { return narrow[F](math.Floor(widen(x))) }
+func (basic[F]) Ceil(x F) (F, m68k.Flags)   { return narrow[F](math.Ceil(widen(x))) }
+func (basic[F]) Add(x, y F) (F, m68k.Flags) { return narrow[F](widen(x) + widen(y)) }
+func (basic[F]) Sub(x, y F) (F, m68k.Flags) { return narrow[F](widen(x) - widen(y)) }
+func (basic[F]) Mul(x, y F) (F, m68k.Flags) { return narrow[F](widen(x) * widen(y)) }
+func (basic[F]) Div(x, y F) (F, m68k.Flags) { return narrow[F](widen(x) / widen(y)) }
+
+// mathffp's arguments are in the order of a 68k instruction: source first.
+
+// Sub returns y - x.
+func (l *fastBasic) Sub(x, y fast) (fast, m68k.Flags) { return l.basic.Sub(y, x) }
+
+// Div returns y / x.
+func (l *fastBasic) Div(x, y fast) (fast, m68k.Flags) { return l.basic.Div(y, x) }
+
+// Cmp returns the sign of x - y, but the condition codes of y - x.
+func (l *fastBasic) Cmp(x, y fast) (int32, m68k.Flags) {
+	sign, flags := l.basic.Cmp(y, x)
+	if sign < 0 {
+		flags |= m68k.FlagC
+	}
+	return -sign, flags
+}
