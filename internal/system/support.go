@@ -1,5 +1,19 @@
 package system
 
-import "github.com/amigo-runtime/amigo/internal/exec"
+import (
+	"slices"
 
-func (s *System) supportModules() []exec.Builtin { return nil }
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/mathlib"
+	"github.com/amigo-runtime/amigo/internal/lib/rexxsys"
+	"github.com/amigo-runtime/amigo/internal/lib/utility"
+	"github.com/amigo-runtime/amigo/internal/resource"
+)
+
+func (s *System) supportModules() []exec.Builtin {
+	return slices.Concat(
+		[]exec.Builtin{utility.Builtin(s.Exec), rexxsys.Builtin(s.Exec)},
+		mathlib.Builtins(s.Exec),
+		resource.Builtins(s.Exec),
+	)
+}

@@ -1,0 +1,30 @@
+/* Making and adding DOS devices. */
+#include <check.h>
+
+static struct DeviceNode *make(const char *name) {
+	return MakeDosNode(ARGS(name, "ramdrive.device", 1, 2, 11, 128, 0, 2, 1, 11, 2, 0, 0, 0, 79, 5));
+}
+
+static APTR find(const char *name) {
+	APTR entry = FindDosEntry(LockDosList(LDF_DEVICES | LDF_READ), name, LDF_DEVICES);
+	UnLockDosList(LDF_DEVICES | LDF_READ);
+	return entry;
+}
+
+int main(void) {
+	ExpansionBase = OpenLibrary("expansion.library", 36);
+	struct DeviceNode *node = make("XA0"), *second = make("XA1");
+	struct FileSysStartupMsg *startup = BADDR(node->dn_Startup);
+	struct DosEnvec *environment = BADDR(startup->fssm_Environ);
+	CHECK_STR(BADDR(node->dn_Name), "\3XA0");
+	CHECK_STR(BADDR(startup->fssm_Device), "\17ramdrive.device");
+	CHECK(startup->fssm_Unit == 1 && startup->fssm_Flags == 2);
+	CHECK(environment->de_TableSize == 11 && environment->de_HighCyl == 79 && environment->de_NumBuffers == 5);
+	CHECK_EQ(MakeDosNode(ARGS((long)"XA2", "x.device", 0, 0, -1)), NULL);
+
+	CHECK(AddDosNode(0, 0, node) && find("XA0") == node);
+	CHECK(AddBootNode(0, 0, second, NULL) && find("XA1") == second);
+	CHECK(!AddDosNode(0, 0, make("XA0")));
+	CHECK(!AddDosNode(0, 0, NULL));
+	return 0;
+}
