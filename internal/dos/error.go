@@ -5,7 +5,7 @@ import (
 	"strconv"
 )
 
-// Error is a code that IoErr reports. As a Go error it is never zero.
+// Error is a code that IoErr reports.
 type Error int32
 
 // The codes of dos/dos.h and dos/dosasl.h, and two that the headers leave out.

@@ -1,5 +1,7 @@
 package dos
 
+import "github.com/amigo-runtime/amigo/internal/abi"
+
 // A Handler is a file system or other DOS handler written in Go.
 //
 // It has a real process and port, so programs can send it packets
@@ -62,7 +64,8 @@ func (p *Packet) Result() (res1, res2 int32, answered bool) {
 // valid count or position.
 func failureResult(action int32) int32 {
 	switch action {
-	case 'R', 'W', 1008, 1022, 1024, 2001, 2002, 2003:
+	case abi.ACTION_READ, abi.ACTION_WRITE, abi.ACTION_SEEK, abi.ACTION_SET_FILE_SIZE, abi.ACTION_READ_LINK,
+		abi.ACTION_FORCE, abi.ACTION_STACK, abi.ACTION_QUEUE:
 		return -1
 	}
 	return 0

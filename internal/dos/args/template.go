@@ -3,7 +3,7 @@ package args
 import (
 	"strings"
 
-	"github.com/amigo-runtime/amigo/internal/dos/path"
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
 )
 
 // Flags are the modifiers of an option.
@@ -63,7 +63,7 @@ func ParseTemplate(text string) Template {
 func (t Template) Find(keyword string) int {
 	for i, option := range t {
 		for _, name := range option.Names {
-			if name != "" && path.EqualFold(name, keyword) {
+			if name != "" && latin1.EqualFold(name, keyword) {
 				return i
 			}
 		}

@@ -43,24 +43,3 @@ func Join(dir, name string) string {
 	}
 	return dir + "/" + name
 }
-
-// EqualFold reports whether two names are equal but for Latin-1 letter case.
-func EqualFold(a, b string) bool {
-	if len(a) != len(b) {
-		return false
-	}
-	for i := range len(a) {
-		if Upper(a[i]) != Upper(b[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-// Upper returns the capital of a Latin-1 letter, and any other byte as it is.
-func Upper(c byte) byte {
-	if c >= 'a' && c <= 'z' || c >= 0xe0 && c <= 0xfe && c != 0xf7 {
-		return c - 0x20
-	}
-	return c
-}

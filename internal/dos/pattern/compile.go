@@ -1,6 +1,6 @@
 package pattern
 
-import "github.com/amigo-runtime/amigo/internal/dos/path"
+import "github.com/amigo-runtime/amigo/internal/format/latin1"
 
 // A Pattern is ready for matching.
 type Pattern struct {
@@ -143,7 +143,7 @@ func (c *compiler) group(kind itemKind, end byte, depth int) item {
 func (c *compiler) literal() byte {
 	c.accept(tokQuote)
 	if c.noCase {
-		return path.Upper(c.next())
+		return latin1.Upper(c.next())
 	}
 	return c.next()
 }

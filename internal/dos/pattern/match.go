@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/amigo-runtime/amigo/internal/dos/path"
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
 )
 
 // Match reports whether the whole of s matches the pattern.
@@ -19,7 +19,7 @@ func (p *Pattern) Match(s string) bool {
 
 func (p *Pattern) accepts(it *item, c byte) bool {
 	if p.noCase {
-		c = path.Upper(c)
+		c = latin1.Upper(c)
 	}
 	return it.chars.has(c)
 }

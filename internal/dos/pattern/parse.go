@@ -10,7 +10,7 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/amigo-runtime/amigo/internal/dos/path"
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
 )
 
 // The tokens of dos/dosasl.h. Any other byte stands for itself.
@@ -204,7 +204,7 @@ func (t *tokenizer) literal() {
 		t.out = append(t.out, tokQuote)
 	}
 	if t.flags&NoCase != 0 {
-		c = path.Upper(c)
+		c = latin1.Upper(c)
 	}
 	t.out = append(t.out, c)
 }
