@@ -1,0 +1,301 @@
+package dos
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+const (
+	defaultFailLevel = 10
+	defaultPrompt    = "%N> "
+	cliTableSize     = 20
+)
+
+// PathList is a Shell's command path.
+type PathList = mem.BRef[abi.PathNode]
+
+// A cliBlock is a CLI that dos has made, with room for the longest strings.
+type cliBlock struct {
+	abi.ExtendedCLI
+	history                                abi.MinList
+	line                                   mem.Ptr[mem.CString] // the last result of SHELL_METH_FGETS
+	dirName, commandName, prompt, fileName bstringBuffer
+}
+
+type bstringBuffer [maxPath + 5]byte
+
+func (d *Library) newCLI() (CLI, error) {
+	ref, err := allocate[cliBlock](d)
+	if err != nil {
+		return 0, err
+	}
+	c := ref.In(d.Mem)
+	c.This.Set(mem.Ref[abi.ExtendedCLI](ref))
+	c.SetName.Set(d.bstringIn(&c.dirName))
+	c.CommandName.Set(d.bstringIn(&c.commandName))
+	c.Prompt.Set(d.bstringIn(&c.prompt))
+	c.CommandFile.Set(d.bstringIn(&c.fileName))
+	c.FailLevel.Set(defaultFailLevel)
+	c.DefaultStack.Set(defaultStack / 4)
+	c.Background.Set(abi.DOSTRUE)
+	abi.NewList(d.Mem, &c.history)
+	return CLI(ref), nil
+}
+
+func (d *Library) bstringIn(buffer *bstringBuffer) mem.BRef[mem.BString] {
+	return mem.Ref[mem.BString](mem.RefOf(d.Mem, buffer)).BCPL()
+}
+
+// ownCLI returns the block of a CLI, or nil if a program has made it itself.
+func (d *Library) ownCLI(cli CLI) *cliBlock {
+	if c := mem.Ref[cliBlock](cli).In(d.Mem); cli != 0 && c.This.Get().Addr() == cli.Addr() {
+		return c
+	}
+	return nil
+}
+
+func (d *Library) freeCLI(cli CLI) {
+	if c := d.ownCLI(cli); c != nil {
+		d.clearHistory(c)
+		d.free(c.line.Get().Addr())
+		c.This.Set(0)
+	}
+	d.free(cli.Addr())
+}
+
+// attachCLI gives a new process a CLI like its creator's, and a number.
+func (d *Library) attachCLI(process Process, o *ProcessOptions) error {
+	cli, err := d.newCLI()
+	if err != nil {
+		return err
+	}
+	p, c := process.In(d.Mem), cli.In(d.Mem)
+	p.CLI.Set(cli.BCPL())
+	c.StandardInput.Set(o.Input)
+	c.CurrentInput.Set(o.Input)
+	c.StandardOutput.Set(o.Output)
+	c.CurrentOutput.Set(o.Output)
+	c.Module.Set(o.Segments)
+
+	var inherited PathList
+	prompt, command, dirName := defaultPrompt, "", ""
+	if parent := d.Cli(); parent != 0 {
+		from := parent.In(d.Mem)
+		inherited, c.DefaultStack = from.CommandDir.Get(), from.DefaultStack
+		prompt, command, dirName = d.Mem.BText(&from.Prompt), d.Mem.BText(&from.CommandName), d.Mem.BText(&from.SetName)
+	}
+	if item := abi.FindTagItem(d.Mem, o.tags, abi.NP_CommandName); item != 0 {
+		command = d.Mem.CString(mem.Addr(item.In(d.Mem).Data.Get()))
+	}
+	// The creator may have changed directory without telling its CLI.
+	if name, err := d.PathOf(p.CurrentDir.Get()); err == nil && p.FileSystemTask.Get() != 0 {
+		dirName = name
+	}
+	d.storeBString(c.Prompt.Get().Addr(), prompt)
+	d.storeBString(c.CommandName.Get().Addr(), command)
+	d.storeBString(c.SetName.Get().Addr(), dirName)
+
+	list := PathList(abi.TagData(d.Mem, o.tags, abi.NP_Path, 0))
+	if abi.FindTagItem(d.Mem, o.tags, abi.NP_Path) == 0 {
+		list, err = d.copyPath(inherited)
+	}
+	c.CommandDir.Set(list)
+	return cmp.Or(err, d.assignCLINumber(process))
+}
+
+// PathNodes returns the nodes of a command path.
+func (d *Library) PathNodes(list PathList) []PathList {
+	var nodes []PathList
+	var guard abi.LoopGuard
+	for ; list != 0; list = list.In(d.Mem).Next.Get() {
+		guard.Visit(list.Addr())
+		nodes = append(nodes, list)
+	}
+	return nodes
+}
+
+// copyPath returns as much of a copy as it could make.
+func (d *Library) copyPath(list PathList) (copied PathList, err error) {
+	for _, from := range slices.Backward(d.PathNodes(list)) {
+		lock, err := d.DupLock(from.In(d.Mem).Lock.Get())
+		if err != nil {
+			continue // its disk has gone
+		}
+		node, err := allocate[abi.PathNode](d)
+		if err != nil {
+			d.UnLock(lock)
+			return copied, err
+		}
+		node.In(d.Mem).Lock.Set(lock)
+		node.In(d.Mem).Next.Set(copied)
+		copied = node.BCPL()
+	}
+	return copied, nil
+}
+
+// FreePath frees a command path, whose nodes are from AllocVec, with its locks.
+func (d *Library) FreePath(list PathList) {
+	for _, node := range d.PathNodes(list) {
+		d.UnLock(node.In(d.Mem).Lock.Get())
+		d.free(node.Addr())
+	}
+}
+
+// A cliTable is one node of rn_CliList with its array.
+type cliTable struct {
+	abi.CliProcList
+	size  mem.Long
+	ports [cliTableSize]mem.Ptr[abi.MsgPort]
+}
+
+func (d *Library) growCLITable() error {
+	ref, err := allocate[cliTable](d)
+	if err != nil {
+		return err
+	}
+	t := ref.In(d.Mem)
+	t.First.Set(d.MaxCli() + 1)
+	t.size.Set(cliTableSize)
+	array := mem.RefOf(d.Mem, &t.size)
+	t.Array.Set(mem.Ref[mem.Ptr[abi.MsgPort]](array))
+	if t.First.Get() == 1 {
+		d.root.TaskArray.Set(array.BCPL())
+	}
+	abi.AddTail(d.Mem, &d.root.CliList, ref)
+	return nil
+}
+
+// cliSlots walks the table of CLI processes, with their numbers.
+func (d *Library) cliSlots() iter.Seq2[int32, *mem.Ptr[abi.MsgPort]] {
+	return func(yield func(int32, *mem.Ptr[abi.MsgPort]) bool) {
+		for node := range abi.Nodes[abi.CliProcList](d.Mem, &d.root.CliList) {
+			array := node.In(d.Mem).Array.Get()
+			slots := array.Index(1).Slice(d.Mem, int(d.Mem.Long(array.Addr())))
+			for i := range slots {
+				if !yield(node.In(d.Mem).First.Get()+int32(i), &slots[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (d *Library) assignCLINumber(process Process) error {
+	for {
+		for number, slot := range d.cliSlots() {
+			if slot.Get() == 0 {
+				slot.Set(d.PortOf(process))
+				process.In(d.Mem).TaskNum.Set(number)
+				return nil
+			}
+		}
+		if err := d.growCLITable(); err != nil {
+			return err
+		}
+	}
+}
+
+func (d *Library) releaseCLINumber(process Process) {
+	for _, slot := range d.cliSlots() {
+		if slot.Get() == d.PortOf(process) {
+			slot.Set(0)
+		}
+	}
+}
+
+// FindCliProc returns the process with this CLI number, or 0.
+func (d *Library) FindCliProc(wanted int32) Process {
+	for number, slot := range d.cliSlots() {
+		if number == wanted && slot.Get() != 0 {
+			return processOf(slot.Get())
+		}
+	}
+	return 0
+}
+
+// MaxCli returns the highest CLI number that there is room for.
+func (d *Library) MaxCli() (highest int32) {
+	for number := range d.cliSlots() {
+		highest = number
+	}
+	return highest
+}
+
+// Cli returns the process's CLI, or 0.
+func (d *Library) Cli() CLI { return d.self().CLI.Get().Ref() }
+
+// A cliString is one of a CLI's strings.
+type cliString struct {
+	field func(*abi.CLI) *mem.BPtr[mem.BString]
+	limit int // what an Amiga's buffer holds, and so one that a program has put there
+}
+
+func dirNameString() cliString {
+	return cliString{func(c *abi.CLI) *mem.BPtr[mem.BString] { return &c.SetName }, 78}
+}
+
+func commandString() cliString {
+	return cliString{func(c *abi.CLI) *mem.BPtr[mem.BString] { return &c.CommandName }, 102}
+}
+
+func promptString() cliString {
+	return cliString{func(c *abi.CLI) *mem.BPtr[mem.BString] { return &c.Prompt }, 58}
+}
+
+func (d *Library) setCLIString(which cliString, text string) bool {
+	cli := d.Cli()
+	if cli == 0 {
+		return false
+	}
+	at := which.field(cli.In(d.Mem)).Get().Addr()
+	if d.ownCLI(cli) == nil || uint32(at-cli.Addr()) >= mem.SizeOf[cliBlock]() {
+		text = text[:min(len(text), which.limit)]
+	}
+	if at != 0 {
+		d.storeBString(at, text)
+	}
+	return at != 0
+}
+
+// getCLIString succeeds even if it has to cut the string; IoErr tells.
+func (d *Library) getCLIString(which cliString, buffer mem.Addr, size int32) error {
+	cli := d.Cli()
+	if cli == 0 {
+		_ = d.storeText(buffer, size, "") // there is a worse failure to report
+		return ErrObjectWrongType
+	}
+	d.setError(d.storeText(buffer, size, d.Mem.BText(which.field(cli.In(d.Mem)))))
+	return nil
+}
+
+// SetCurrentDirName sets the name that the Shell shows for its directory.
+func (d *Library) SetCurrentDirName(name string) bool { return d.setCLIString(dirNameString(), name) }
+
+// SetProgramName sets the name of the running command.
+func (d *Library) SetProgramName(name string) bool { return d.setCLIString(commandString(), name) }
+
+// SetPrompt sets the Shell's prompt.
+func (d *Library) SetPrompt(prompt string) bool { return d.setCLIString(promptString(), prompt) }
+
+// GetCurrentDirName stores the Shell's name for its directory or, without a
+// Shell, the path of the current directory.
+func (d *Library) GetCurrentDirName(buffer mem.Addr, size int32) error {
+	if d.Cli() == 0 {
+		return d.NameFromLock(d.GetCurrentDir(), buffer, size)
+	}
+	return d.getCLIString(dirNameString(), buffer, size)
+}
+
+// GetProgramName stores the name of the running command.
+func (d *Library) GetProgramName(buffer mem.Addr, size int32) error {
+	return d.getCLIString(commandString(), buffer, size)
+}
+
+// GetPrompt stores the Shell's prompt, unexpanded.
+func (d *Library) GetPrompt(buffer mem.Addr, size int32) error {
+	return d.getCLIString(promptString(), buffer, size)
+}
