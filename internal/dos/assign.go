@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/format/text"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
+
 
 // AssignLock makes name an assign to a directory, whose lock it takes over. A
 // zero lock removes the assign.

@@ -9,6 +9,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 const (
 	defaultFailLevel = 10
 	defaultPrompt    = "%N> "
@@ -298,4 +299,26 @@ func (d *Library) GetProgramName(buffer mem.Addr, size int32) error {
 // GetPrompt stores the Shell's prompt, unexpanded.
 func (d *Library) GetPrompt(buffer mem.Addr, size int32) error {
 	return d.getCLIString(promptString(), buffer, size)
+}
+
+// ChangeDir makes a directory the current one, frees the old lock, and gives the
+// CLI the new name.
+func (d *Library) ChangeDir(name string) error {
+	lock, err := d.Lock(name, abi.SHARED_LOCK)
+	if err != nil {
+		return err
+	}
+	info, err := d.StatLock(lock)
+	if err == nil && !info.IsDir() {
+		err = ErrObjectWrongType
+	}
+	if err == nil {
+		name, err = d.PathOf(lock)
+	}
+	if err == nil {
+		lock = d.CurrentDir(lock)
+		d.SetCurrentDirName(name)
+	}
+	d.UnLock(lock)
+	return err
 }

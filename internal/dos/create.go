@@ -10,6 +10,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 const (
 	defaultStack = 4096
 	minimumStack = 1024

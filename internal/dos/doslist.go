@@ -9,6 +9,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 // maxEntryName is the longest name of an assign.
 const maxEntryName = 30
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 )
 
+
 // Error is a code that IoErr reports.
 type Error int32
 

@@ -9,6 +9,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 // FileInfo is a FileInfoBlock for Go callers.
 type FileInfo struct {
 	Name       string

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/format/text"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
+
 
 // historyLength is the most lines that a Shell remembers.
 const historyLength = 256

@@ -8,6 +8,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 //go:generate go run ../abi/mkglue -module dos.library -true -1 -also d1
 
 // Addresses of dos's structures.

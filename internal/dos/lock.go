@@ -11,6 +11,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 // LockPort returns the port of the handler that a lock belongs to. The zero
 // lock is the root of the process's default file system.
 func (d *Library) LockPort(lock Lock) Port {

@@ -7,9 +7,9 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos/datetime"
 	"github.com/amigo-runtime/amigo/internal/dos/path"
-	"github.com/amigo-runtime/amigo/internal/format/text"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
+
 
 // DeleteFile deletes a file, a link or an empty directory.
 func (d *Library) DeleteFile(name string) error {

@@ -7,6 +7,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 // noRequesters is the value of pr_WindowPtr that suppresses requesters.
 const noRequesters = 0xffffffff
 

@@ -10,6 +10,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 const (
 	maxPath  = 255 // what a BSTR holds
 	maxLinks = 15  // soft links, or assigns to assigns, in one path

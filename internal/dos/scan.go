@@ -7,6 +7,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 )
 
+
 // A Found is one result of Match.
 type Found struct {
 	FileInfo

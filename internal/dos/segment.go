@@ -10,6 +10,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+
 // segmentHeader is the size and the link in front of a segment's contents.
 const segmentHeader = 8
 

@@ -7,9 +7,9 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos/path"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
-	"github.com/amigo-runtime/amigo/internal/format/text"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
+
 
 type localVar = mem.Ref[abi.LocalVar]
 
