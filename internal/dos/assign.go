@@ -7,7 +7,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // AssignLock makes name an assign to a directory, whose lock it takes over. A
 // zero lock removes the assign.
 func (d *Library) AssignLock(name string, lock Lock) error {

@@ -2,7 +2,6 @@ package dos
 
 import "github.com/amigo-runtime/amigo/internal/mem"
 
-
 // bcplFrameHeader is what a BCPL call saves below its frame pointer.
 const bcplFrameHeader = 12
 

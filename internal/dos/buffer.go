@@ -11,7 +11,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 const (
 	defaultBuffer = 4096 // far more than an Amiga's, since a packet may be a host system call
 	minimumBuffer = 208

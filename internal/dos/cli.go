@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 const (
 	defaultFailLevel = 10
 	defaultPrompt    = "%N> "

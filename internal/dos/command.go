@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // enter calls a program on the current stack, with what programs expect in the
 // registers: the arguments in a0 and d0, the stack's size above the return
 // address, and BCPL's environment in a1, a2, a5 and a6.

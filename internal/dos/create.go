@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 const (
 	defaultStack = 4096
 	minimumStack = 1024

@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // StampOf reads a DateStamp.
 func StampOf(stamp *abi.DateStamp) datetime.Stamp {
 	return datetime.Stamp{Days: stamp.Days.Get(), Minute: stamp.Minute.Get(), Tick: stamp.Tick.Get()}

@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // maxEntryName is the longest name of an assign.
 const maxEntryName = 30
 

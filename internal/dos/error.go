@@ -5,7 +5,6 @@ import (
 	"strconv"
 )
 
-
 // Error is a code that IoErr reports.
 type Error int32
 

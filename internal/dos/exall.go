@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // ExAll fills a buffer with entries of a directory. It fails with
 // ErrNoMoreEntries when it has delivered the last of them. For a handler that
 // does not know the packet, it is done with ExNext.

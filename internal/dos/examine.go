@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // FileInfo is a FileInfoBlock for Go callers.
 type FileInfo struct {
 	Name       string

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // Fault stores the message for a code, after a header if there is one, and
 // returns its length.
 func (d *Library) Fault(code int32, header mem.Ref[mem.CString], buffer mem.Addr, size int32) int32 {

@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // A handle is a FileHandle as dos uses it. The state of the buffer is in the
 // fields that programs are told to leave alone, and not past the end of the
 // structure, because old programs allocate the 44 bytes themselves.

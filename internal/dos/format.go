@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // VFPrintf writes with the formats of RawDoFmt, and returns the count or -1.
 func (d *Library) VFPrintf(file File, format string, data mem.Addr) (int32, error) {
 	text := make([]byte, 0, 128)

@@ -2,7 +2,6 @@ package dos
 
 import "github.com/amigo-runtime/amigo/internal/abi"
 
-
 // A Handler is a file system or other DOS handler written in Go.
 //
 // It has a real process and port, so programs can send it packets

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // historyLength is the most lines that a Shell remembers.
 const historyLength = 256
 

@@ -8,7 +8,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 //go:generate go run ../abi/mkglue -module dos.library -true -1 -also d1
 
 // Addresses of dos's structures.

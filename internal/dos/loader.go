@@ -13,7 +13,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // A LoadError says why a file is not a program that can be loaded.
 type LoadError struct {
 	Cause error // from package hunk

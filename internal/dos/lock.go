@@ -11,7 +11,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // LockPort returns the port of the handler that a lock belongs to. The zero
 // lock is the root of the process's default file system.
 func (d *Library) LockPort(lock Lock) Port {

@@ -13,7 +13,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // A directory scan keeps all its state in the AnchorPath's chain. The first
 // link holds the part of the path before any wildcard, and is the result itself
 // if that is the whole path. Each further link is one component, with a lock on

@@ -5,7 +5,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // Spare blocks hold what lasts for one call: a BSTR, a FileInfoBlock, a packet.
 // Having them at hand lets a program that has taken all memory still use files.
 const (

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // DeleteFile deletes a file, a link or an empty directory.
 func (d *Library) DeleteFile(name string) error {
 	_, err := d.pathCommand(name, abi.ACTION_DELETE_OBJECT, 0, 0)

@@ -12,7 +12,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // defaultFileSystem serves a device that names no handler.
 const defaultFileSystem = "FastFileSystem"
 

@@ -7,7 +7,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 type (
 	notifyRequest = mem.Ref[abi.NotifyRequest]
 	notifyMessage = mem.Ref[abi.NotifyMessage]

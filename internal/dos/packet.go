@@ -5,7 +5,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // DoPkt sends a packet to a handler and waits for the answer. It returns
 // dp_Res1, and leaves dp_Res2 in IoErr.
 func (d *Library) DoPkt(port Port, action int32, arg1, arg2, arg3, arg4, arg5 uint32) int32 {

@@ -7,7 +7,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // noRequesters is the value of pr_WindowPtr that suppresses requesters.
 const noRequesters = 0xffffffff
 

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // ParseArgs is ReadArgs for Go callers: it parses the command line that waits in
 // Input(), and prompts with the template after a question mark.
 func (d *Library) ParseArgs(template string) (*args.Values, error) {

@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // Resident is an entry in the list of resident segments.
 type Resident = mem.Ref[abi.Segment]
 

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 const (
 	maxPath  = 255 // what a BSTR holds
 	maxLinks = 15  // soft links, or assigns to assigns, in one path

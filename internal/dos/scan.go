@@ -7,7 +7,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 )
 
-
 // A Found is one result of Match.
 type Found struct {
 	FileInfo

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // segmentHeader is the size and the link in front of a segment's contents.
 const segmentHeader = 8
 

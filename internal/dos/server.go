@@ -6,7 +6,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // A StartFunc makes an instance of a Go handler. It runs on the task that first
 // needs the handler.
 type StartFunc func(s *Startup) (Handler, error)

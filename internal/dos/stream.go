@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 )
 
-
 // maxLine bounds a line that is read into host memory.
 const maxLine = 1 << 20
 

@@ -8,7 +8,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // A Shell interprets the commands of System and Execute.
 type Shell interface {
 	// Run does a job on the current process, whose CLI is ready for it. It

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // The functions here only look at strings.
 
 // FilePart returns the address of the last component of a path.

@@ -10,7 +10,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 type localVar = mem.Ref[abi.LocalVar]
 
 // A Variable is a local variable or an alias.

@@ -7,7 +7,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-
 // toHandler sends a packet to the handler of a path, about no object in particular.
 func (d *Library) toHandler(name string, action int32, arguments ...uint32) (int32, error) {
 	port, err := d.HandlerOf(name)
