@@ -1,10 +1,238 @@
 package system
 
-type volumeState struct{}
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/abi/table"
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
+	"github.com/amigo-runtime/amigo/internal/handler"
+	"github.com/amigo-runtime/amigo/internal/handler/console"
+	"github.com/amigo-runtime/amigo/internal/handler/host"
+	"github.com/amigo-runtime/amigo/internal/handler/iofs"
+	"github.com/amigo-runtime/amigo/internal/handler/pipe"
+	"github.com/amigo-runtime/amigo/internal/handler/ram"
+	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+)
+
+const (
+	// RAM: may grow as large as the machine's fast memory, but takes none of it.
+	smallestRAMDisk  = 16 << 20
+	largestRAMDisk   = 1<<31 - 1
+	systemVolumeSize = 16 << 20
+)
+
+type volumeState struct {
+	startDir  string   // the Amiga path of Config.HostDir
+	folders   []folder // those that are mounted
+	hostUnits int
+}
+
+// A folder is a volume that is a folder of the host.
+type folder struct {
+	volume, path string
+}
 
 // mountVolumes mounts the standard handlers and the user's volumes. It runs on
 // the first process.
-func (s *System) mountVolumes() error { return nil }
+func (s *System) mountVolumes() error {
+	for _, volume := range s.config.Volumes {
+		if err := s.mountVolume(volume); err != nil {
+			return err
+		}
+	}
+	s.DOS.ProvideHandler("L:Queue-Handler", pipe.Start)
+	if s.isFree("PIPE") {
+		if err := s.DOS.AddDevice("PIPE", pipe.Start); err != nil {
+			return err
+		}
+	}
+	if s.isFree("RAM") {
+		size := int64(min(max(s.config.FastMemory, smallestRAMDisk), largestRAMDisk))
+		if _, err := s.Mount("RAM", ram.New("Ram Disk", size, s.Exec.Now)); err != nil {
+			return err
+		}
+	}
+	if s.isFree("Amigo") {
+		if _, err := s.Mount("BOOT", ram.New("Amigo", systemVolumeSize, s.Exec.Now)); err != nil {
+			return err
+		}
+	}
+	return s.mountHostDir()
+}
+
+// Mount serves a file system as a device, until the machine is closed. It must be
+// called on a process.
+func (s *System) Mount(device string, fileSystem vfs.FS) (*handler.Server, error) {
+	server := handler.NewServer(fileSystem)
+	s.onClose(server.Close)
+	if _, err := s.DOS.Mount(device, server.Start); err != nil {
+		return nil, fmt.Errorf("cannot mount %s: %w", latin1.Decode(device), err)
+	}
+	return server, nil
+}
+
+func (s *System) isFree(name string) bool { return s.DOS.EntryNamed(name) == 0 }
+
+func (s *System) mountVolume(volume Volume) error {
+	name, exact := latin1.Encode(volume.Name)
+	switch {
+	case name == "":
+	case !exact || !vfs.ValidName(name) || len(name) > vfs.MaxName:
+		return fmt.Errorf("%q cannot be the name of a volume", volume.Name)
+	case !s.isFree(name):
+		return fmt.Errorf("the name %s: is given to two volumes", volume.Name)
+	}
+	if volume.FS != nil {
+		if name == "" {
+			return errors.New("a volume that is an fs.FS needs a name")
+		}
+		_, err := s.Mount(s.hostDevice(), iofs.New(name, volume.FS))
+		return err
+	}
+	info, err := os.Stat(volume.Path)
+	switch {
+	case err != nil:
+		return mountError(volume.Path, err)
+	case !info.IsDir():
+		return s.mountFile(volume)
+	case name == "":
+		return fmt.Errorf("the folder %s needs a name to be mounted by, as in NAME:%[1]s", volume.Path)
+	}
+	return s.mountFolder(name, volume.Path, volume.ReadOnly)
+}
+
+func mountError(path string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("cannot mount %s: %w", path, err)
+}
+
+func (s *System) mountFolder(name, path string, readOnly bool) error {
+	fileSystem, err := host.Open(path, host.Options{Name: name, ReadOnly: readOnly, Location: s.Exec.Now().Location()})
+	if err != nil {
+		return mountError(path, err)
+	}
+	s.folders = append(s.folders, folder{name, path})
+	_, err = s.Mount(s.hostDevice(), fileSystem)
+	return err
+}
+
+// hostDevice returns the name for the next drive that holds something of the host's.
+func (s *System) hostDevice() string {
+	s.hostUnits++
+	return "HOST" + strconv.Itoa(s.hostUnits-1)
+}
+
+// mountHostDir gives the host's current folder an Amiga path.
+func (s *System) mountHostDir() error {
+	if path, ok := s.amigaPath(s.config.HostDir); ok {
+		s.startDir = path
+		return nil
+	}
+	if slices.ContainsFunc(s.config.Volumes, func(v Volume) bool { return latin1.EqualFold(v.Name, "Work") }) {
+		s.startDir = "Work:"
+		return nil
+	}
+	name := "Work"
+	if !s.isFree(name) { // a disk has that label
+		name = s.freeName("Host")
+	}
+	s.startDir = name + ":"
+	return s.mountFolder(name, s.config.HostDir, false)
+}
+
+// freeName returns stem, with a number after it if that is taken.
+func (s *System) freeName(stem string) string {
+	name := stem
+	for n := 2; !s.isFree(name); n++ {
+		name = stem + strconv.Itoa(n)
+	}
+	return name
+}
+
+// reachProgram returns the Amiga path of a file of the host. If that lies in no
+// volume, its folder is mounted.
+func (s *System) reachProgram(path string) (string, error) {
+	if amiga, ok := s.amigaPath(path); ok {
+		return amiga, nil
+	}
+	resolved, err := realPath(path)
+	if err != nil {
+		return "", err
+	}
+	name := s.freeName("Program")
+	if err := s.mountFolder(name, filepath.Dir(resolved), false); err != nil {
+		return "", err
+	}
+	return name + ":" + host.AmigaPath(filepath.Base(resolved)), nil
+}
+
+// amigaPath returns the Amiga path of something on the host, if it lies in a
+// mounted folder. Of folders that are nested, it takes the innermost.
+func (s *System) amigaPath(path string) (amiga string, ok bool) {
+	if len(s.folders) == 0 {
+		return "", false
+	}
+	path, err := realPath(path)
+	if err != nil {
+		return "", false
+	}
+	longest := -1
+	for _, f := range s.folders {
+		root, err := realPath(f.path)
+		if err != nil || len(root) <= longest {
+			continue
+		}
+		if inside, err := filepath.Rel(root, path); err == nil && filepath.IsLocal(inside) {
+			amiga, ok, longest = f.volume+":"+host.AmigaPath(inside), true, len(root)
+		}
+	}
+	return amiga, ok
+}
+
+func realPath(path string) (string, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return "", err
+	}
+	return filepath.EvalSymlinks(path)
+}
 
 // packetFeatures lists the packets of each handler.
-func packetFeatures() []Feature { return nil }
+func packetFeatures() []Feature {
+	handlers := [...]struct {
+		name    string
+		actions []int32
+	}{
+		{"filesystem.handler", handler.Packets()},
+		{"console.handler", console.Packets()},
+		{"pipe.handler", pipe.Packets()},
+		{"stream.handler", stream.Packets()},
+	}
+	var all []Feature
+	for _, h := range handlers {
+		for _, packet := range table.Packets() {
+			// ACTION_STARTUP shares its number with ACTION_NIL.
+			if slices.Contains(h.actions, int32(packet.Value)) && packet.Name != "ACTION_STARTUP" {
+				feature := Feature{Module: h.name, Name: packet.Name, Status: glue.Done}
+				switch packet.Name {
+				case "ACTION_FORMAT", "ACTION_SERIALIZE_DISK":
+					feature.Note = "for disks only"
+				case "ACTION_MAKE_LINK":
+					feature.Status, feature.Note = glue.Partial, "no external links (V47); no hard links to directories in a host folder"
+				}
+				all = append(all, feature)
+			}
+		}
+	}
+	return all
+}

@@ -2,6 +2,7 @@ package host
 
 import (
 	"fmt"
+	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -101,4 +102,17 @@ func isDeviceName(name string) bool {
 		return true
 	}
 	return len(stem) == 4 && (stem[:3] == "COM" || stem[:3] == "LPT") && '1' <= stem[3] && stem[3] <= '9'
+}
+
+// AmigaPath returns the path by which the guest knows what the host has at a clean
+// path relative to a mounted folder.
+func AmigaPath(relative string) string {
+	if relative == "." {
+		return ""
+	}
+	names := strings.Split(filepath.ToSlash(relative), "/")
+	for i, name := range names {
+		names[i] = importName(name).amiga
+	}
+	return strings.Join(names, "/")
 }

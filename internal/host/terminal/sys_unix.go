@@ -89,6 +89,7 @@ func (t *Terminal) watchSignals() (stop func()) {
 				case syscall.SIGPIPE:
 					// The write fails instead, and the program ends by itself.
 				default:
+					t.ReleaseKeyboard()
 					_ = t.Close() // which stops the watch, so that the signal now has its usual effect
 					_ = syscall.Kill(os.Getpid(), s.(syscall.Signal))
 				}

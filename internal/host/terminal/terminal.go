@@ -11,6 +11,7 @@ import (
 	"os"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/term"
 )
@@ -27,6 +28,8 @@ type Terminal struct {
 	early   []byte   // reports made before anyone listened
 	undo    []func() // what Close must do, in reverse
 	closed  bool
+
+	giveBack atomic.Pointer[func()] // the keyboard
 }
 
 // File returns stream if it is a terminal, and otherwise nil.
@@ -110,7 +113,7 @@ func (t *Terminal) Listen(deliver func(keys []byte)) {
 	// the process with the terminal changed.
 	t.undo = append(t.undo, t.watchSignals())
 	keys, restore := takeKeyboard(t.keyboard)
-	t.undo = append(t.undo, restore)
+	t.giveBack.Store(&restore)
 	go func() {
 		var d decoder
 		buffer := make([]byte, 4096)
@@ -135,10 +138,19 @@ func (t *Terminal) resized() {
 	}
 }
 
+// ReleaseKeyboard puts the keyboard back as it was. Unlike Close it cannot be held
+// up by output that nobody reads.
+func (t *Terminal) ReleaseKeyboard() {
+	if restore := t.giveBack.Swap(nil); restore != nil {
+		(*restore)()
+	}
+}
+
 // Close puts the terminal back as it was. It may be called more than once.
 func (t *Terminal) Close() error {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
+	t.ReleaseKeyboard()
 	if t.closed {
 		return nil
 	}
