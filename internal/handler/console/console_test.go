@@ -2,7 +2,6 @@ package console_test
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -85,10 +84,10 @@ func (s session) read() string {
 	return string(s.Mem.Bytes(buffer, uint32(n)))
 }
 
-func (s session) print(text string) { _, _ = io.WriteString(s.Stream(s.file), text) } // the screen shows a failure
+func (s session) print(text string) { s.send(abi.ACTION_WRITE, text) }
 
 func (s session) send(action int32, text string) {
-	_, _ = s.Send(s.FilePort(s.file), action, 0, uint32(s.Exec.AllocString(text)), uint32(len(text))) // a read shows a failure
+	_, _ = s.Send(s.FilePort(s.file), action, 0, uint32(s.Exec.AllocString(text)), uint32(len(text))) // what follows shows a failure
 }
 
 func want(t *testing.T, got, want any) {

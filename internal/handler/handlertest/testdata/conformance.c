@@ -427,7 +427,8 @@ static void volume(void)
 	CHECK(info->id_NumBlocksUsed < info->id_NumBlocks && info->id_DiskType >> 8 == ID_DOS_DISK >> 8);
 	CHECK_EQ(DoPkt(port, ACTION_CURRENT_VOLUME, 0, 0, 0, 0, 0), lock->fl_Volume);
 	CHECK(IsFileSystem(":") && DoPkt(port, ACTION_FLUSH, 0, 0, 0, 0, 0));
-	CHECK_EQ(DoPkt(port, ACTION_MORE_CACHE, 0, 0, 0, 0, 0) + 5, DoPkt(port, ACTION_MORE_CACHE, 5, 0, 0, 0, 0));
+	long buffers = DoPkt(port, ACTION_MORE_CACHE, 0, 0, 0, 0, 0);
+	CHECK_EQ(DoPkt(port, ACTION_MORE_CACHE, 5, 0, 0, 0, 0), buffers + 5);
 	FAILS(DoPkt(port, 2999, 0, 0, 0, 0, 0), ERROR_ACTION_NOT_KNOWN);
 	FAILS(DoPkt(port, ACTION_COPY_DIR, root + 1, 0, 0, 0, 0), ERROR_INVALID_LOCK);
 	FAILS(DoPkt(port, ACTION_DIE, 0, 0, 0, 0, 0), ERROR_OBJECT_IN_USE);
