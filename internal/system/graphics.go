@@ -1,5 +1,15 @@
 package system
 
-import "github.com/amigo-runtime/amigo/internal/exec"
+import (
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/layers"
+)
 
-func (s *System) graphicsModules() []exec.Builtin { return nil }
+// graphicsState lets the display follow what programs show. Set the hooks while
+// the machine is being built.
+type graphicsState struct{ graphicsHooks graphics.Hooks }
+
+func (s *System) graphicsModules() []exec.Builtin {
+	return []exec.Builtin{graphics.Builtin(s.Exec, &s.graphicsHooks), layers.Builtin(s.Exec)}
+}

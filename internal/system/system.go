@@ -26,6 +26,7 @@ type System struct {
 	shellState
 	diskState
 	debugState
+	graphicsState
 	displayState
 	portState
 }

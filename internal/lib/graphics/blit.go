@@ -1,0 +1,167 @@
+package graphics
+
+import (
+	"encoding/binary"
+	"image"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/raster"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/region"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+// BltBitMap combines a rectangle of one BitMap with another, in the planes in
+// mask, and returns their number. They may overlap.
+func (g *Library) BltBitMap(src BitMapRef, xSrc, ySrc int16, dst BitMapRef, x, y, width, height int16, minterm, mask uint8, _ mem.Addr) uint32 {
+	r, to := Box(x, y, width, height), g.Bitmap(dst)
+	if to.Size.Y == 0 {
+		to = g.bitmapWithRows(dst, r.Max.Y)
+	}
+	from := g.bitmapWithRows(src, int(ySrc)+int(height))
+	return uint32(to.Blit(r, from, r.Min.Sub(point(xSrc, ySrc)), raster.Ones(), raster.Minterm(minterm), mask))
+}
+
+// BltBitMapRastPort combines a rectangle of a BitMap with a RastPort.
+func (g *Library) BltBitMapRastPort(src BitMapRef, xSrc, ySrc int16, rp RastPortRef, x, y, width, height int16, minterm uint8) bool {
+	g.BltMaskBitMapRastPort(src, xSrc, ySrc, rp, x, y, width, height, minterm, 0)
+	return true
+}
+
+// BltMaskBitMapRastPort is BltBitMapRastPort with a mask, shaped like a plane
+// of the source, as the minterm's input A.
+func (g *Library) BltMaskBitMapRastPort(src BitMapRef, xSrc, ySrc int16, rp RastPortRef, x, y, width, height int16, minterm uint8, mask mem.Addr) {
+	canvas, port, r := g.Canvas(rp), rp.In(g.space), Box(x, y, width, height)
+	from, origin := g.bitmapWithRows(src, int(ySrc)+int(height)), r.Min.Sub(point(xSrc, ySrc))
+	stencil, m := raster.Ones(), raster.Minterm(minterm)
+	if mask != 0 {
+		// Outside the mask the destination stays, as the manual's minterms assume.
+		stencil = raster.From(g.plane(mask, int(src.In(g.space).BytesPerRow.Get()), from.Size), origin)
+		m = m.Within()
+	}
+	if src == port.BitMap.Get() && port.Layer.Get() != 0 {
+		// One ClipRect may be drawn over the source of the next.
+		screen := Canvas{g: g, bitmap: src, clip: Everywhere()}.Read(r.Sub(origin))
+		from, origin = screen.Bitmap, origin.Add(screen.Origin)
+	}
+	canvas.Blit(r, from, origin, stencil, m, port.Mask)
+}
+
+// ClipBlit combines a rectangle of one RastPort with another, or the same.
+// Where the source has no pixels the destination stays as it is.
+func (g *Library) ClipBlit(src RastPortRef, xSrc, ySrc int16, dst RastPortRef, x, y, width, height int16, minterm uint8) {
+	r := Box(xSrc, ySrc, width, height)
+	snapshot := g.Canvas(src).Read(r)
+	g.Canvas(dst).restore(snapshot, point(x, y).Sub(r.Min), raster.Minterm(minterm), dst.In(g.space).Mask)
+}
+
+// BltTemplate draws a rectangle of a single plane in the RastPort's pens and mode.
+func (g *Library) BltTemplate(source mem.Addr, xSrc, stride int16, rp RastPortRef, x, y, width, height int16) {
+	r := Box(x, y, width, height)
+	source += mem.Addr(xSrc >> 4 << 1)
+	template := g.plane(source, int(stride), r.Size().Add(point(xSrc&15, 0)))
+	g.Canvas(rp).Paint(r, raster.Ones(), raster.From(template, r.Min.Sub(point(xSrc&15, 0))), inkOf(rp.In(g.space)))
+}
+
+// BltPattern fills a rectangle with the area pattern, through a mask if there is one.
+func (g *Library) BltPattern(rp RastPortRef, mask mem.Addr, xMin, yMin, xMax, yMax, stride int16) {
+	r, stencil := Corners(xMin, yMin, xMax, yMax), raster.Ones()
+	if mask != 0 {
+		stencil = raster.From(g.plane(mask, int(stride), r.Size()), r.Min)
+	}
+	g.fill(rp, r, stencil)
+}
+
+// BltClear fills whole words of memory: with zeros, or if bit 2 of flags is
+// set, with its upper half. With bit 1, size is rows and bytes per row.
+func (g *Library) BltClear(block mem.Addr, size, flags uint32) {
+	if size &^= 1; flags&2 != 0 {
+		size = (size >> 16) * (size & 0xffff)
+	}
+	data := g.space.Writable(block&^1, size)
+	if flags&4 == 0 {
+		clear(data)
+		return
+	}
+	for i := 0; i < len(data); i += 2 {
+		binary.BigEndian.PutUint16(data[i:], uint16(flags>>16))
+	}
+}
+
+// ScrollRaster moves the pixels in a rectangle towards (0, 0), and fills what
+// they leave with the background pen.
+func (g *Library) ScrollRaster(rp RastPortRef, dx, dy, xMin, yMin, xMax, yMax int16) {
+	port := rp.In(g.space)
+	for _, r := range g.Scroll(rp, Corners(xMin, yMin, xMax, yMax), point(dx, dy)) {
+		g.Canvas(rp).Paint(r, raster.Ones(), raster.Ones(), raster.Solid(port.BgPen, port.Mask))
+	}
+}
+
+// ScrollRasterBF is ScrollRaster with the layer's backfill for what is left.
+func (g *Library) ScrollRasterBF(rp RastPortRef, dx, dy, xMin, yMin, xMax, yMax int16) {
+	for _, r := range g.Scroll(rp, Corners(xMin, yMin, xMax, yMax), point(dx, dy)) {
+		g.Erase(rp, r)
+	}
+}
+
+// Scroll moves the pixels in r back by delta, and returns the part of r that
+// they leave. A layer is damaged where pixels should have come out of hiding.
+func (g *Library) Scroll(rp RastPortRef, r image.Rectangle, delta image.Point) region.Region {
+	canvas, mask := g.Canvas(rp), rp.In(g.space).Mask
+	r = r.Intersect(canvas.extent())
+	kept := r.Intersect(r.Sub(delta))
+	snapshot := canvas.Read(r)
+	canvas.Clip(kept).restore(snapshot, delta.Mul(-1), raster.B, mask)
+
+	if layer := canvas.layer; layer != nil && layer.DamageList.Get() != 0 && !layer.Flags.Has(abi.LAYERUPDATING) {
+		toLayer := Origin(layer).Sub(layer.Bounds.Get().Min)
+		old := g.ReadRegion(layer.DamageList.Get())
+		sound := snapshot.Held.Without(old.Sub(toLayer)).Sub(delta)
+		if lost := snapshot.Held.Intersect(region.Of(kept)).Without(sound); len(lost) > 0 {
+			g.WriteRegion(layer.DamageList.Get(), old.Union(lost.Add(toLayer)))
+			layer.Flags.Or(abi.LAYERREFRESH)
+		}
+	}
+	return region.Of(r).Without(region.Of(kept))
+}
+
+// extent returns the canvas's whole rectangle, with the parts that are hidden.
+func (c Canvas) extent() image.Rectangle {
+	switch {
+	case c.layer == nil:
+		return c.g.Bitmap(c.bitmap).Bounds()
+	case c.layer.SuperBitMap.Get() != 0:
+		return c.g.Bitmap(c.layer.SuperBitMap.Get()).Bounds()
+	}
+	return c.layer.Bounds.Get().Sub(Origin(c.layer))
+}
+
+// ScalerDiv returns factor*numerator/denominator as BitMapScale rounds it.
+func (g *Library) ScalerDiv(factor, numerator, denominator uint16) uint16 {
+	if factor == 0 || numerator == 0 || denominator == 0 {
+		return 0
+	}
+	return uint16(max((2*int(factor)*int(numerator)+int(denominator))/(2*int(denominator)), 1))
+}
+
+// BitMapScale copies a rectangle at another size, and fills in that size.
+func (g *Library) BitMapScale(bitScaleArgs mem.Ref[abi.BitScaleArgs]) {
+	args := bitScaleArgs.In(g.space)
+	args.DestWidth.Set(g.ScalerDiv(args.SrcWidth.Get(), args.XDestFactor.Get(), args.XSrcFactor.Get()))
+	args.DestHeight.Set(g.ScalerDiv(args.SrcHeight.Get(), args.YDestFactor.Get(), args.YSrcFactor.Get()))
+	from := Box(args.SrcX.Get(), args.SrcY.Get(), args.SrcWidth.Get(), args.SrcHeight.Get())
+	to := Box(args.DestX.Get(), args.DestY.Get(), args.DestWidth.Get(), args.DestHeight.Get())
+	src, dst := g.Bitmap(args.SrcBitMap.Get()), g.Bitmap(args.DestBitMap.Get())
+	r := to.Intersect(dst.Bounds())
+	if !dst.Writable() {
+		return
+	}
+	in, out := make([]byte, from.Dx()), make([]byte, r.Dx())
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		visible := in[:max(min(len(in), src.Size.X-from.Min.X), 0)]
+		src.ReadPens(visible, from.Min.X, from.Min.Y+(2*(y-to.Min.Y)+1)*from.Dy()/(2*to.Dy()))
+		for x := range out {
+			out[x] = in[(2*x+1)*from.Dx()/(2*to.Dx())]
+		}
+		dst.WritePens(out, r.Min.X, y, uint8(1<<src.Depth-1))
+	}
+}

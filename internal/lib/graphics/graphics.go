@@ -1,0 +1,130 @@
+// Package graphics is graphics.library.
+//
+// Bitmaps are planar and in guest memory, since programs write to them
+// directly; packages raster and region do the work on them. Go code that draws,
+// such as Intuition, uses a [Canvas] and a [Face], which take Go's points and
+// rectangles and leave the RastPort as it is. [Library.Frame] gives the picture
+// on the monitor.
+//
+// The machine has the AGA chip set and a PAL monitor, as far as programs that
+// keep to the system can tell.
+package graphics
+
+import (
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/raster"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+//go:generate go run ../../abi/mkglue -module graphics.library
+
+// Addresses of the library's structures.
+type (
+	BitMapRef   = mem.Ref[abi.BitMap]
+	RastPortRef = mem.Ref[abi.RastPort]
+	LayerRef    = mem.Ref[abi.Layer]
+	RegionRef   = mem.Ref[abi.Region]
+	FontRef     = mem.Ref[abi.TextFont]
+	ViewRef     = mem.Ref[abi.View]
+	ViewPortRef = mem.Ref[abi.ViewPort]
+	ColorMapRef = mem.Ref[abi.ColorMap]
+	HookRef     = mem.Ref[abi.Hook]
+)
+
+// Hooks are how the rest of the system follows what programs show. Each may be nil.
+type Hooks struct {
+	// OnShow is called whenever LoadView puts a ViewPort on an empty display.
+	OnShow func()
+	// OnText is called for every string that is drawn.
+	OnText func(DrawnText)
+}
+
+// Library is graphics.library.
+type Library struct {
+	Hooks
+
+	exec  *exec.Library
+	space *mem.Space
+	base  *abi.GfxBase
+
+	// Programs draw on one BitMap many times in a row.
+	lastBitMap abi.BitMap
+	lastBitmap *raster.Bitmap
+
+	display
+	database
+	blitter      exec.SemaphoreRef
+	associations map[mem.Addr]mem.Ref[abi.ExtendedNode]
+}
+
+// Builtin describes the library to exec. When it is made, it gets hooks as they
+// then are.
+func Builtin(e *exec.Library, hooks *Hooks) exec.Builtin {
+	return exec.Builtin{
+		Table: &Table, Version: 40, Revision: 24, BaseSize: mem.SizeOf[abi.GfxBase](),
+		New: func(base exec.LibraryRef) glue.Module {
+			g := &Library{Hooks: *hooks, exec: e, space: e.Space(), base: mem.Ref[abi.GfxBase](base).In(e.Space())}
+			g.initBase()
+			return g
+		},
+	}
+}
+
+// Open returns the machine's graphics.library.
+func Open(e *exec.Library) *Library { return exec.Instance[*Library](e, Table.Name) }
+
+// Base returns GfxBase.
+func (g *Library) Base() *abi.GfxBase { return g.base }
+
+func (g *Library) initBase() {
+	b := g.base
+	for _, list := range []*abi.List{&b.TextFonts, &b.BlitWaitQ, &b.TOFWaitQ, &b.MonitorList} {
+		abi.NewList(g.space, list)
+	}
+	for _, semaphore := range []*mem.Ptr[abi.SignalSemaphore]{
+		&b.LastChanceMemory, &b.MonitorListSemaphore, &b.ActiViewCprSemaphore, &b.HashTableSemaphore,
+	} {
+		semaphore.Set(g.newSemaphore())
+	}
+	g.blitter = g.newSemaphore()
+	b.BlitLock.Set(-1)
+	b.BlitNest.Set(-1)
+	b.VBlank = 50
+	b.DisplayFlags.Set(abi.PAL | abi.REALLY_PAL)
+	b.ChipRevBits0, b.MemType = abi.SETCHIPREV_AA, abi.BANDWIDTH_4X
+	b.SystemBplcon0.Set(abi.COLORON)
+	b.MaxDisplayRow.Set(palRows - 1)
+	b.MaxDisplayColumn.Set(455)
+	b.MinDisplayColumn.Set(93)
+	b.NormalDisplayRows.Set(video.PALHeight / 2)
+	b.NormalDisplayColumns.Set(video.Width)
+	b.NormalDPMX.Set(1226)
+	b.NormalDPMY.Set(1299)
+	b.MicrosPerLine.Set(64 << 8)
+	b.CurrentTotRows.Set(palRows)
+	b.CurrentTotCclks.Set(colorClocks)
+	b.MonitorID.Set(abi.PAL_MONITOR_ID >> 16)
+	b.ColorMask.Set(0xffffffff)
+	b.SpriteWidth.Set(1)
+	b.DefaultSpriteWidth.Set(1)
+	b.SpriteReserved = 1 // the mouse pointer
+	b.ExecBase.Set(mem.Ref[mem.Long](g.exec.Base()))
+	b.SimpleSprites.Set(mem.Ref[mem.Ptr[abi.SimpleSprite]](g.exec.Static(4 * spriteChannels)))
+	g.initCopper()
+	g.initMonitors()
+	if !g.addBuiltinFonts() {
+		mem.Faultf("there is too little memory for graphics.library")
+	}
+}
+
+func (g *Library) newSemaphore() exec.SemaphoreRef {
+	semaphore := exec.SemaphoreRef(g.exec.Static(mem.SizeOf[abi.SignalSemaphore]()))
+	g.exec.InitSemaphore(semaphore)
+	return semaphore
+}
+
+// SetChipRev returns the chip set's features, which are always all on.
+func (g *Library) SetChipRev(uint32) uint32 { return uint32(g.base.ChipRevBits0) }
