@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"sync/atomic"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
@@ -20,6 +21,7 @@ var ErrInterrupted = errors.New("stopped: interrupt")
 type consoleState struct {
 	batch          stream.Batch
 	stdout, stderr io.Writer // see outputs
+	terminal       atomic.Pointer[terminal.Terminal]
 }
 
 // outputs returns the standard output and error, which stay in order with each other.
@@ -123,6 +125,7 @@ func (s *System) openStreams() error {
 }
 
 func (s *System) newConsole(device *terminal.Terminal) dos.StartFunc {
+	s.terminal.Store(device)
 	s.onClose(device.Close)
 	c := console.New(device)
 	c.Interrupt = func() { s.Exec.Abort(ErrInterrupted) }
@@ -140,4 +143,12 @@ func (s *System) startConsole(start dos.StartFunc) (dos.Port, error) {
 		}
 	}
 	return s.DOS.StartHandler("CON", start)
+}
+
+// releaseKeyboard restores the terminal's settings ahead of Close, which a run
+// that is stuck in a write may never reach. Any goroutine may call it.
+func (s *System) releaseKeyboard() {
+	if device := s.terminal.Load(); device != nil {
+		device.ReleaseKeyboard()
+	}
 }
