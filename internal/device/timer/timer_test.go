@@ -1,0 +1,10 @@
+package timer_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/device/timer"
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+)
+
+func TestDevice(t *testing.T) { guesttest.Suite(t, "testdata").Require(t, &timer.Table) }
