@@ -43,7 +43,7 @@ func (s *System) startDOS() (err error) {
 }
 
 func (s *System) runFirst() int32 {
-	for _, step := range [...]func() error{s.mountVolumes, s.openStreams} {
+	for _, step := range [...]func() error{s.mountVolumes, s.openStreams, s.makeAssigns, s.enterStartDir} {
 		if err := step(); err != nil {
 			s.finish(0, err)
 		}
@@ -93,7 +93,7 @@ func (s *System) makeAssigns() error {
 		return err
 	}
 	// A relative path in an assign starts from the host's folder.
-	if err := s.changeDir(""); err != nil {
+	if err := s.changeDir(s.startDir); err != nil {
 		return err
 	}
 	given := map[string]bool{}
