@@ -74,6 +74,7 @@ static void hooks(void)
 {
 	struct Hook hook = {.h_Entry = HookEntry, .h_SubEntry = subtract};
 	CHECK_EQ(CallHook(&hook, 50, 0, 8), 42);
+	CHECK_EQ(CallHook(&hook, 50, "a string may come first", -8), 58);
 }
 
 int main(void)

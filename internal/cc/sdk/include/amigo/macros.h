@@ -33,6 +33,6 @@
 #define INST_DATA(class, object) ((APTR)((UBYTE *)(object) + (class)->cl_InstOffset))
 
 /* ARGS(1, "two") is an array of long words, as RawDoFmt and tag lists want. */
-#define ARGS(...) ((APTR)(long[]){__VA_ARGS__})
+#define ARGS(...) ((APTR)(const volatile void *[]){__VA_ARGS__})
 
 #endif
