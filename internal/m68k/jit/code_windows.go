@@ -1,0 +1,30 @@
+package jit
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+)
+
+func reserveCode(size int) ([]byte, error) {
+	start, err := windows.VirtualAlloc(0, uintptr(size), windows.MEM_RESERVE|windows.MEM_COMMIT, windows.PAGE_READONLY)
+	if err != nil {
+		return nil, err
+	}
+	return unsafe.Slice((*byte)(unsafe.Add(nil, start)), size), nil
+}
+
+func address(pages []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(pages))) }
+
+func releaseCode(memory []byte) error {
+	return windows.VirtualFree(address(memory), 0, windows.MEM_RELEASE)
+}
+
+func protect(pages []byte, protection uint32) error {
+	var old uint32
+	return windows.VirtualProtect(address(pages), uintptr(len(pages)), protection, &old)
+}
+
+func makeWritable(pages []byte) error { return protect(pages, windows.PAGE_READWRITE) }
+
+func makeExecutable(pages []byte) error { return protect(pages, windows.PAGE_EXECUTE_READ) }
