@@ -16,7 +16,6 @@ type Library struct {
 	exec  *exec.Library
 	space *mem.Space
 	base  *base
-	mount Mounter
 	taken [slotCount]bool
 }
 
@@ -29,11 +28,11 @@ type base struct {
 type BoardRef = mem.Ref[abi.ConfigDev]
 
 // Builtin describes the library to exec.
-func Builtin(e *exec.Library, mount Mounter) exec.Builtin {
+func Builtin(e *exec.Library) exec.Builtin {
 	return exec.Builtin{
 		Table: &Table, Version: 40, Revision: 2, BaseSize: mem.SizeOf[base](),
 		New: func(at exec.LibraryRef) glue.Module {
-			l := &Library{exec: e, space: e.Space(), base: mem.Ref[base](at).In(e.Space()), mount: mount}
+			l := &Library{exec: e, space: e.Space(), base: mem.Ref[base](at).In(e.Space())}
 			abi.NewList(l.space, l.boards())
 			abi.NewList(l.space, &l.base.MountList)
 			e.InitSemaphore(mem.RefOf(l.space, &l.base.binding))

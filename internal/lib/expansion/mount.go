@@ -2,14 +2,12 @@ package expansion
 
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
 // NodeRef is the address of a DOS device.
 type NodeRef = mem.Ref[abi.DeviceNode]
-
-// Mounter adds a device to the DOS list, and may start its handler.
-type Mounter func(node NodeRef, start bool) bool
 
 // NodePacket is the argument of MakeDosNode. The environment vector follows it.
 type NodePacket struct {
@@ -72,7 +70,15 @@ func (l *Library) allocAll(sizes ...uint32) (parts []mem.Addr) {
 // AddBootNode mounts a disk. DOS is always running, so there is no boot left
 // for the priority and the board to matter to.
 func (l *Library) AddBootNode(_ int8, flags uint32, node NodeRef, _ BoardRef) bool {
-	return node != 0 && l.mount(node, flags&abi.ADNF_STARTPROC != 0)
+	d := dos.Of(l.exec)
+	if node == 0 || d.AddDosEntry(dos.Entry(node)) != nil {
+		return false
+	}
+	if flags&abi.ADNF_STARTPROC != 0 {
+		// The device is mounted even if its handler does not start.
+		_, _ = d.DeviceProc(l.space.BString(node.In(l.space).Name.Get().Addr()) + ":")
+	}
+	return true
 }
 
 // AddDosNode is AddBootNode without a board.
