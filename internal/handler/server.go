@@ -52,7 +52,12 @@ func (s *Server) Start(startup *dos.Startup) (dos.Handler, error) {
 }
 
 // Handle implements [dos.Handler].
-func (s *Server) Handle(p *dos.Packet) { serverTable.Dispatch(s, p) }
+func (s *Server) Handle(p *dos.Packet) {
+	if fs, ok := s.fs.(vfs.Volatile); ok {
+		fs.Refresh()
+	}
+	serverTable.Dispatch(s, p)
+}
 
 // Close closes the files that programs have left open, and then the file system.
 // It does not touch the guest.

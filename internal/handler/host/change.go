@@ -70,26 +70,20 @@ func (f *FS) addName(dir vfs.Key, name string, makeAt func(path string) error) (
 	if err != nil {
 		return nil, s, err
 	}
-	return d, s, f.changingEntries(d, func() error {
-		if err := makeAt(d.join(s.host)); err != nil {
-			return err
-		}
-		d.index.add(s)
-		// One left by an earlier file of this name must not describe the new.
-		_ = f.removeSide(d, s.host)
-		return nil
-	})
+	if err := makeAt(d.join(s.host)); err != nil {
+		return nil, s, translateChange(err)
+	}
+	d.index.add(s)
+	f.removeSide(d, s.host) // one left by an earlier file must not describe the new
+	f.changed(d)
+	return d, s, nil
 }
 
-// changingEntries is changing for a change that the guest can see.
-func (f *FS) changingEntries(dir *node, change func() error) error {
-	if err := f.changing(dir, change); err != nil {
-		return err
-	}
-	if dir.archived {
+// changed notes that the guest has changed the entries of dir.
+func (f *FS) changed(dir *node) {
+	if f.probed = nil; dir.archived {
 		f.touch(dir)
 	}
-	return nil
 }
 
 // Remove implements [vfs.WritableFS].
@@ -99,22 +93,21 @@ func (f *FS) Remove(dir vfs.Key, name string) error {
 		return err
 	}
 	n := e.node
-	return f.changingEntries(e.dir, func() error {
-		err := f.root.Remove(e.path())
-		if errors.Is(translate(err), vfs.ErrNotEmpty) && f.removeOrphans(n) {
-			err = f.root.Remove(e.path())
-		}
-		if err != nil {
-			return err
-		}
-		if len(n.names) > 1 && e == n.names[0] {
-			f.moveSide(e.dir, e.host, n.names[1].dir, n.names[1].host)
-		}
-		_ = f.removeSide(e.dir, e.host)
-		e.dir.index.remove(e.spelling)
-		f.forget(e)
-		return nil
-	})
+	err = f.root.Remove(e.path())
+	if errors.Is(translate(err), vfs.ErrNotEmpty) && f.removeOrphans(n) {
+		err = f.root.Remove(e.path())
+	}
+	if err != nil {
+		return translateChange(err)
+	}
+	e.dir.index.remove(e.spelling)
+	if len(n.names) > 1 && e == n.names[0] {
+		f.moveSide(e.dir, e.host, n.names[1].dir, n.names[1].host)
+	}
+	f.removeSide(e.dir, e.host)
+	f.forget(e)
+	f.changed(e.dir)
+	return nil
 }
 
 // removeOrphans empties a directory that looks empty to the guest because it
@@ -164,20 +157,19 @@ func (f *FS) Rename(dir vfs.Key, name string, newDir vfs.Key, newName string) er
 	if (hostMindsCase || !sameName) && f.exists(to.join(s.host)) {
 		return vfs.ErrExists
 	}
-	move := func() error {
-		if err := f.root.Rename(e.path(), to.join(s.host)); err != nil {
-			return err
-		}
-		if !sameName {
-			_ = f.removeSide(to, s.host)
-		}
-		f.moveSide(from, e.host, to, s.host)
-		from.index.remove(e.spelling)
-		to.index.add(s)
-		delete(from.children, e.host)
-		e.dir, e.spelling = to, s
-		f.place(e)
-		return nil
+	if err := f.root.Rename(e.path(), to.join(s.host)); err != nil {
+		return translateChange(err)
 	}
-	return f.changingEntries(from, func() error { return f.changingEntries(to, move) })
+	from.index.remove(e.spelling)
+	to.index.add(s)
+	if !sameName {
+		f.removeSide(to, s.host)
+	}
+	f.moveSide(from, e.host, to, s.host)
+	delete(from.children, e.host)
+	e.dir, e.spelling = to, s
+	f.place(e)
+	f.changed(from)
+	f.changed(to)
+	return nil
 }

@@ -85,6 +85,6 @@ func (f *file) prepareToWrite() error {
 		_ = f.host.Close() // it was only read
 		f.host, f.writable = opened, true
 	}
-	f.node.written = true
+	f.node.written, f.fs.probed = true, nil
 	return nil
 }

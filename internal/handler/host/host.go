@@ -27,7 +27,7 @@ const (
 	softLinkPrefix = "amiga:"
 )
 
-// FS is a host folder. It implements [vfs.WritableFS].
+// FS is a host folder. It implements [vfs.WritableFS] and [vfs.Volatile].
 type FS struct {
 	root     *os.Root
 	name     string
@@ -35,6 +35,10 @@ type FS struct {
 	location *time.Location
 	nodes    map[vfs.Key]*node
 	lastKey  vfs.Key
+
+	// The last answer of probe, until Refresh or a change:
+	probed     *entry
+	probedInfo fs.FileInfo
 }
 
 // Options say how a folder is mounted.
@@ -83,6 +87,9 @@ func Open(path string, options Options) (*FS, error) {
 
 // Close lets go of the folder.
 func (f *FS) Close() error { return f.root.Close() }
+
+// Refresh implements [vfs.Volatile].
+func (f *FS) Refresh() { f.probed = nil }
 
 // Volume implements [vfs.FS].
 func (f *FS) Volume() (vfs.Volume, error) {
@@ -173,6 +180,9 @@ func (f *FS) newNode(kind vfs.Kind) *node {
 
 // probe returns the entry for s in dir if the host has it now.
 func (f *FS) probe(dir *node, s spelling) (*entry, error) {
+	if e := f.probed; e != nil && e.dir == dir && e.spelling == s {
+		return e, nil
+	}
 	path := dir.join(s.host)
 	info, err := f.root.Lstat(path)
 	if err != nil {
@@ -194,6 +204,7 @@ func (f *FS) probe(dir *node, s spelling) (*entry, error) {
 		e = f.attach(dir, s, f.newNode(kind))
 	}
 	e.spelling, e.node.special = s, !info.Mode().IsRegular()
+	f.probed, f.probedInfo = e, info
 	return e, nil
 }
 

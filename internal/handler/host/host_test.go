@@ -37,6 +37,9 @@ func (f folder) must(err error) {
 	if err != nil {
 		f.t.Fatal(err)
 	}
+	if f.FS != nil {
+		f.Refresh() // each step of a test stands for a packet
+	}
 }
 
 func (f folder) at(name string) string { return filepath.Join(f.path, name) }
@@ -160,11 +163,15 @@ func TestHostChangesAreSeen(t *testing.T) {
 		t.Errorf("read %q", got)
 	}
 
-	// A change by the guest must not hide one by the host before it.
 	f.put("Other", "")
 	f.must(os.Chtimes(f.path, time.Time{}, time.Unix(1e9, 0)))
-	f.must(f.Remove(rootKey, "new"))
 	f.key("OTHER")
+
+	// A change by the guest hides one by the host only for a while.
+	f.must(f.Remove(rootKey, "new"))
+	f.put("Hidden", "")
+	f.nodes[rootKey].index.trustedUntil = time.Time{}
+	f.key("HIDDEN")
 
 	f.key("kind")
 	f.must(errors.Join(os.Remove(f.at("old")), os.Remove(f.at("kind")), os.Mkdir(f.at("kind"), 0o755)))
@@ -178,6 +185,7 @@ func TestOwnChangesNeedNoRescan(t *testing.T) {
 	f := mount(t)
 	f.wantMissing("a")
 	index := f.nodes[rootKey].index
+	index.trustedUntil = time.Now().Add(time.Hour)
 	f.create("a")
 	f.wantMissing("b")
 	f.must(f.SetMeta(f.key("A"), vfs.Meta{Comment: "note"}))

@@ -17,13 +17,23 @@ import (
 const hostMindsCase = runtime.GOOS != "darwin" && runtime.GOOS != "windows"
 
 // An index finds the names of a directory in any letter case. It is made when a
-// name is first not found as it was spelt, follows the guest's own changes, and
-// is made again only if the directory's date shows that the host has changed it.
+// name is first not found as it was spelt, and again when the directory's date
+// shows that the host has changed it.
+//
+// The index follows the guest's own changes, but those hide the host's, since they
+// move the date too. It is then trusted for a multiple of the time that it took to
+// make. So scanning takes a small and fixed share of a run, however large the
+// directory. Meanwhile a file that the host adds is found only as it is spelt.
 type index struct {
-	modified time.Time
-	byFold   map[string][]spelling
-	sides    map[string]bool // the host names that have a side file
+	byFold map[string][]spelling
+	sides  map[string]bool // the host names that have a side file
+
+	modified     time.Time // the directory's date
+	changed      bool      // by the guest
+	trustedUntil time.Time
 }
+
+const trustFactor = 20
 
 // entry finds name in a directory.
 func (f *FS) entry(dir vfs.Key, name string) (*entry, error) {
@@ -45,7 +55,6 @@ func (f *FS) entry(dir vfs.Key, name string) (*entry, error) {
 				return e, err
 			}
 		} else if f.indexIsCurrent(d) && !f.exists(d.join(exact.host)) {
-			// The second test catches a change within one step of the host's clock.
 			return nil, vfs.ErrNotFound
 		}
 	}
@@ -71,13 +80,29 @@ func (f *FS) exists(path string) bool {
 }
 
 func (f *FS) indexIsCurrent(dir *node) bool {
+	if dir.index.changed {
+		return time.Now().Before(dir.index.trustedUntil)
+	}
 	info, err := f.root.Stat(dir.path())
 	return err == nil && info.ModTime().Equal(dir.index.modified)
+}
+
+// mayHaveSide saves looking for a side file where the index knows there is none.
+func (f *FS) mayHaveSide(dir *node, hostName string) bool {
+	switch {
+	case dir.index == nil:
+		return true
+	case f.indexIsCurrent(dir):
+	case !dir.index.changed || f.scan(dir) != nil:
+		return true
+	}
+	return dir.index.sides[hostName]
 }
 
 // scan makes the index of dir.
 func (f *FS) scan(dir *node) error {
 	dir.index = nil
+	start := time.Now()
 	folder, err := f.root.OpenFile(dir.path(), readFlags, 0)
 	if err != nil {
 		return translate(err)
@@ -112,23 +137,9 @@ func (f *FS) scan(dir *node) error {
 		}
 		x.add(s)
 	}
+	x.changed, x.trustedUntil = false, start.Add(trustFactor*time.Since(start))
 	dir.index = x
 	return nil
-}
-
-// changing runs change, which alters the entries of dir and brings its index up
-// to date, so that the new date of dir is not taken for a change by the host.
-func (f *FS) changing(dir *node, change func() error) error {
-	if dir.index != nil && !f.indexIsCurrent(dir) {
-		dir.index = nil
-	}
-	err := change()
-	if dir.index != nil {
-		if info, err := f.root.Stat(dir.path()); err == nil {
-			dir.index.modified = info.ModTime()
-		}
-	}
-	return translateChange(err)
 }
 
 // find returns the name spelt exactly so, or else the first that differs from it
@@ -156,7 +167,7 @@ func (x *index) list() []string {
 func (x *index) add(s spelling) {
 	if x != nil {
 		folded := latin1.Fold(s.amiga)
-		x.byFold[folded] = append(x.byFold[folded], s)
+		x.byFold[folded], x.changed = append(x.byFold[folded], s), true
 	}
 }
 
@@ -164,6 +175,7 @@ func (x *index) remove(s spelling) {
 	if x == nil {
 		return
 	}
+	x.changed = true
 	folded := latin1.Fold(s.amiga)
 	if rest := slices.DeleteFunc(x.byFold[folded], func(other spelling) bool { return other == s }); len(rest) > 0 {
 		x.byFold[folded] = rest
@@ -172,14 +184,13 @@ func (x *index) remove(s spelling) {
 	}
 }
 
-func (x *index) mayHaveSide(hostName string) bool { return x == nil || x.sides[hostName] }
-
 func (x *index) setSide(hostName string, has bool) {
 	switch {
 	case x == nil:
 	case has:
-		x.sides[hostName] = true
+		x.sides[hostName], x.changed = true, true
 	default:
 		delete(x.sides, hostName)
+		x.changed = true
 	}
 }

@@ -21,9 +21,11 @@ func (f *FS) Stat(key vfs.Key) (vfs.Info, error) {
 	if err != nil {
 		return vfs.Info{}, err
 	}
-	stat, err := f.stat(n)
-	if err != nil {
-		return vfs.Info{}, err
+	stat := f.probedInfo
+	if f.probed == nil || f.probed.node != n {
+		if stat, err = f.stat(n); err != nil {
+			return vfs.Info{}, err
+		}
 	}
 	info := vfs.Info{Kind: n.kind, Meta: f.describe(n, stat)}
 	if key != rootKey {
@@ -47,14 +49,12 @@ func (f *FS) stat(n *node) (info fs.FileInfo, err error) {
 // describe combines what the host holds of n with its side file.
 func (f *FS) describe(n *node, stat fs.FileInfo) vfs.Meta {
 	meta := f.hostMeta(stat)
-	if n.key != rootKey {
-		if side, written, ok := f.readSide(n.path()); ok {
-			if n.written || stat.ModTime().After(written) && side.Date != meta.Date {
-				side.Date = meta.Date
-				side.Protection &^= vfs.Archived
-			}
-			meta = side
+	if side, written, ok := f.sideOf(n); ok {
+		if n.written || stat.ModTime().After(written) && side.Date != meta.Date {
+			side.Date = meta.Date
+			side.Protection &^= vfs.Archived
 		}
+		meta = side
 	}
 	n.archived = meta.Protection&vfs.Archived != 0
 	meta.Protection |= n.extra
@@ -86,6 +86,7 @@ func (f *FS) SetMeta(key vfs.Key, meta vfs.Meta) error {
 	if err != nil {
 		return err
 	}
+	f.probed = nil
 	extra, owner := meta.Protection&^sideBits, meta.Owner
 	meta.Protection, meta.Owner = meta.Protection&sideBits, 0
 
@@ -128,10 +129,7 @@ func modeFor(mode fs.FileMode, protection uint32) fs.FileMode {
 // that fail, describe still sees that the object is the newer of the two.
 func (f *FS) touch(n *node) {
 	defer func() { n.written = false }()
-	if n.key == rootKey || !n.names[0].dir.index.mayHaveSide(n.names[0].host) {
-		return
-	}
-	if meta, _, ok := f.readSide(n.path()); ok {
+	if meta, _, ok := f.sideOf(n); ok {
 		if stat, err := f.stat(n); err == nil {
 			meta.Date = f.hostMeta(stat).Date
 			meta.Protection &^= vfs.Archived
@@ -145,28 +143,34 @@ func (f *FS) touch(n *node) {
 func (f *FS) storeSide(n *node, meta vfs.Meta, stat fs.FileInfo) error {
 	e := n.names[0]
 	n.archived, n.written = meta.Protection&vfs.Archived != 0, false
-	needed := meta != f.hostMeta(stat)
-	if !needed && !f.exists(e.path()+sideSuffix) {
+	path, needed := e.path()+sideSuffix, meta != f.hostMeta(stat)
+	if !needed && !f.exists(path) {
 		return nil
 	}
-	return f.changing(e.dir, func() error {
-		// The guest has not changed the directory, so it keeps its date.
-		if before, err := f.root.Stat(e.dir.path()); err == nil {
-			defer func() { _ = f.root.Chtimes(e.dir.path(), time.Time{}, before.ModTime()) }()
-		}
-		// The old one is removed, not rewritten, in case it is a link.
-		e.dir.index.setSide(e.host, true)
-		if err := f.removeSide(e.dir, e.host); err != nil || !needed {
-			return err
-		}
-		side, err := f.root.OpenFile(e.path()+sideSuffix, writeFlags|os.O_CREATE|os.O_EXCL, 0o666)
-		if err != nil {
-			return err
-		}
-		e.dir.index.setSide(e.host, true)
+	// The guest has not changed the directory, so it keeps its date.
+	if before, err := f.root.Stat(e.dir.path()); err == nil {
+		defer func() { _ = f.root.Chtimes(e.dir.path(), time.Time{}, before.ModTime()) }()
+	}
+	// The old one is removed, not rewritten, in case it is a link.
+	if err := f.root.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return translateChange(err)
+	}
+	if e.dir.index.setSide(e.host, needed); !needed {
+		return nil
+	}
+	side, err := f.root.OpenFile(path, writeFlags|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil {
 		_, err = side.WriteString(formatSide(meta))
-		return errors.Join(err, side.Close())
-	})
+		err = errors.Join(err, side.Close())
+	}
+	return translateChange(err)
+}
+
+func (f *FS) sideOf(n *node) (meta vfs.Meta, written time.Time, ok bool) {
+	if n.key == rootKey || !f.mayHaveSide(n.names[0].dir, n.names[0].host) {
+		return meta, written, false
+	}
+	return f.readSide(n.path())
 }
 
 // readSide returns what the side file of path says, and when it was written.
@@ -186,19 +190,16 @@ func (f *FS) readSide(path string) (meta vfs.Meta, written time.Time, ok bool) {
 	return meta, stat.ModTime(), ok && err == nil
 }
 
-func (f *FS) removeSide(dir *node, hostName string) error {
-	if !dir.index.mayHaveSide(hostName) {
-		return nil
+// removeSide deletes the side file of a name that has come or gone. One that
+// stays behind does little harm, so there is no error.
+func (f *FS) removeSide(dir *node, hostName string) {
+	if f.mayHaveSide(dir, hostName) && f.root.Remove(dir.join(hostName)+sideSuffix) == nil {
+		dir.index.setSide(hostName, false)
 	}
-	if err := f.root.Remove(dir.join(hostName) + sideSuffix); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	dir.index.setSide(hostName, false)
-	return nil
 }
 
 func (f *FS) moveSide(from *node, name string, to *node, newName string) {
-	if from.index.mayHaveSide(name) && f.root.Rename(from.join(name)+sideSuffix, to.join(newName)+sideSuffix) == nil {
+	if f.mayHaveSide(from, name) && f.root.Rename(from.join(name)+sideSuffix, to.join(newName)+sideSuffix) == nil {
 		from.index.setSide(name, false)
 		to.index.setSide(newName, true)
 	}

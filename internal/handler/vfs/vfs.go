@@ -153,6 +153,14 @@ type WritableFS interface {
 	Relabel(name string) error
 }
 
+// Volatile is a file system that others change while it is mounted.
+type Volatile interface {
+	FS
+	// Refresh is called before each packet. What the file system has learnt
+	// since the last call it need not ask for again until the next.
+	Refresh()
+}
+
 // Disk is a file system on a medium that programs can also reach below it.
 type Disk interface {
 	FS
