@@ -43,6 +43,7 @@ type folder struct {
 // mountVolumes mounts the standard handlers and the user's volumes. It runs on
 // the first process.
 func (s *System) mountVolumes() error {
+	s.provideFileSystems()
 	for _, volume := range s.config.Volumes {
 		if err := s.mountVolume(volume); err != nil {
 			return err

@@ -111,3 +111,11 @@ func (w *Window) Overwritten() bool {
 	w.overwritten = false
 	return was
 }
+
+// Path returns the host path of the disk's image, or "".
+func (d *Drive) Path() string {
+	if d.image == nil {
+		return ""
+	}
+	return d.image.Path()
+}

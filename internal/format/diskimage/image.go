@@ -191,9 +191,6 @@ func (m *Image) Size() int64 { return m.size }
 // ReadOnly reports whether the disk is write-protected.
 func (m *Image) ReadOnly() bool { return m.readOnly }
 
-// Protect write-protects the disk from now on.
-func (m *Image) Protect() { m.readOnly = true }
-
 // ReadAt implements [io.ReaderAt].
 func (m *Image) ReadAt(p []byte, off int64) (int, error) {
 	if off < 0 {

@@ -19,9 +19,17 @@ type Layout struct {
 	Partitioned bool
 }
 
-// Layout finds out how the disk is divided. If its partition table is damaged,
-// Layout returns what is left of it as well as the error.
+// Layout finds out how the disk is divided. If the container or the partition
+// table is damaged, Layout write-protects the disk, and returns what is left of
+// the table as well as the error.
 func (m *Image) Layout() (Layout, error) {
+	layout, err := m.layout()
+	err = errors.Join(m.Damage, err)
+	m.readOnly = m.readOnly || err != nil
+	return layout, err
+}
+
+func (m *Image) layout() (Layout, error) {
 	volume, found := ffs.Probe(m, m.size)
 	dosType := Window{m, 0, m.size}.DOSType()
 	// A file on a volume may look like a table, but a table is in no volume.
@@ -38,15 +46,11 @@ func (m *Image) Layout() (Layout, error) {
 	if found {
 		size = int64(volume.Blocks) * int64(volume.BlockSize)
 	}
-	l := plainLayout(size)
-	env := rdb.NewEnvironment(l.Heads, l.Sectors, 0, max(l.Cylinders, 1)-1, dosType)
-	env.SectorPerBlock = uint32(volume.BlockSize / SectorSize)
-	l.Partitions = []rdb.Partition{{Env: env}}
-	return l, nil
+	return PlainLayout(size, volume.BlockSize, dosType), nil
 }
 
-// plainLayout gives a disk without a table the geometry that emulators do.
-func plainLayout(size int64) Layout {
+// PlainLayout gives a disk without a table the geometry that emulators do.
+func PlainLayout(size int64, blockSize int, dosType uint32) Layout {
 	l := Layout{Table: rdb.Table{SectorSize: SectorSize, Heads: 2}, Floppy: true}
 	switch size {
 	case DoubleDensity, HighDensity:
@@ -60,6 +64,9 @@ func plainLayout(size int64) Layout {
 		}
 	}
 	l.Cylinders = uint32(min(size/SectorSize/int64(l.Heads*l.Sectors), 1<<32-1))
+	env := rdb.NewEnvironment(l.Heads, l.Sectors, 0, max(l.Cylinders, 1)-1, dosType)
+	env.SectorPerBlock = uint32(blockSize / SectorSize)
+	l.Partitions = []rdb.Partition{{Env: env}}
 	return l
 }
 
@@ -110,11 +117,4 @@ func (w Window) WriteAt(p []byte, off int64) (int, error) {
 		return 0, errPastEnd
 	}
 	return w.Image.WriteAt(p, w.Start+off)
-}
-
-// DOSType returns the first four bytes, by which file systems know their own.
-func (w Window) DOSType() uint32 {
-	var b [4]byte
-	_, _ = w.ReadAt(b[:], 0) // what is not there is no file system
-	return uint32(b[0])<<24 | uint32(b[1])<<16 | uint32(b[2])<<8 | uint32(b[3])
 }

@@ -3,11 +3,13 @@
 package archive
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
@@ -62,8 +64,9 @@ type node struct {
 	warned      bool
 }
 
-// Open opens the archive at path.
+// Open opens the archive at path. Without a name, the volume gets the file's.
 func Open(path string, options Options) (*FS, error) {
+	options.Name = cmp.Or(options.Name, VolumeName(path))
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -78,6 +81,12 @@ func Open(path string, options Options) (*FS, error) {
 	}
 	f.closer = file
 	return f, nil
+}
+
+// VolumeName returns the name of a host file without its ending, as that of a volume.
+func VolumeName(path string) string {
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	return vfs.ImportName(cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name))
 }
 
 // New reads the list of an archive's members. Those that are damaged are left
