@@ -15,6 +15,9 @@ var (
 	ErrNotExecutable = system.ErrNotExecutable
 )
 
+// ErrInterrupted ends a run on a terminal at the second Ctrl-C in a row.
+var ErrInterrupted = system.ErrInterrupted
+
 // ExitError is the end of a program whose return code is not 0.
 type ExitError struct {
 	Code int

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -79,6 +80,8 @@ func report(err error) int {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		return statusTimeout
+	case errors.Is(err, amigo.ErrInterrupted):
+		return signalled(syscall.SIGINT).status()
 	case errors.Is(err, amigo.ErrNotFound):
 		return statusNotFound
 	case errors.Is(err, amigo.ErrNotExecutable):

@@ -82,7 +82,10 @@ func (s *System) finish(code int, err error) {
 // its cause.
 func (s *System) Run(ctx context.Context) (int, error) {
 	if ctx.Done() != nil {
-		defer context.AfterFunc(ctx, func() { s.Exec.Abort(context.Cause(ctx)) })()
+		defer context.AfterFunc(ctx, func() {
+			s.releaseKeyboard()
+			s.Exec.Abort(context.Cause(ctx))
+		})()
 	}
 	err := s.Exec.Run()
 	return s.code, s.explain(s.debugOutcome(err))
