@@ -23,12 +23,16 @@ var ErrBinary = errors.New("not a text file")
 
 // CharacterError reports a character that the Amiga does not have.
 type CharacterError struct {
-	Line int
+	Line int // 0 if unknown
 	Char rune
 }
 
 func (e *CharacterError) Error() string {
-	return fmt.Sprintf("line %d: character U+%04X is not in the Amiga's character set, Latin-1", e.Line, e.Char)
+	text := fmt.Sprintf("character U+%04X is not in the Amiga's character set, Latin-1", e.Char)
+	if e.Line == 0 {
+		return text
+	}
+	return fmt.Sprintf("line %d: %s", e.Line, text)
 }
 
 // UTF8 returns data as UTF-8 text in which every line ends in one line feed.

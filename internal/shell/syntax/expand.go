@@ -134,3 +134,8 @@ func ApplyAlias(body, arguments string) string {
 	}
 	return out.String()
 }
+
+// Protect returns the text that Expand turns into text.
+func Protect(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "$", "*$"), "`", "*`")
+}

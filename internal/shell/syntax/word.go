@@ -129,3 +129,27 @@ func skipBlanks(line string, i int) int {
 	}
 	return i
 }
+
+// LastWord returns the word that is being typed at the end of line, without a
+// redirection's operator or a keyword, and whether it names a command.
+func LastWord(line string) (word string, isCommand bool) {
+	previous := "("
+	for end := 0; ; previous = word {
+		start := skipBlanks(line, end)
+		end = max(wordEnd(line, start, false), min(start+1, len(line)))
+		if word = line[start:end]; end == len(line) {
+			break
+		}
+	}
+	if mode, target := cutOperator(word); mode != none {
+		return target, false
+	}
+	if _, value, ok := strings.Cut(word, "="); ok && word[0] != '"' {
+		return value, false
+	}
+	switch strings.ToUpper(previous) {
+	case "(", "|", "||", "&&", "RUN", "WHICH":
+		return word, true
+	}
+	return word, false
+}

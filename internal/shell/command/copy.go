@@ -1,0 +1,236 @@
+package command
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/dos"
+	"github.com/amigo-runtime/amigo/internal/dos/path"
+)
+
+// A copier is one run of Copy.
+type copier struct {
+	*call
+	destination string
+	quiet       bool
+	worst       result
+}
+
+func (c *call) copy() result {
+	cp := copier{call: c, destination: c.args.String("TO"), quiet: c.args.Bool("QUIET")}
+	sources := c.args.Strings("FROM")
+	if len(sources) == 0 {
+		sources = []string{""}
+	}
+	for _, source := range sources {
+		if err := cp.source(source, len(sources) == 1); err != nil {
+			return c.fail(err)
+		}
+	}
+	return cp.worst
+}
+
+// source copies what one FROM argument names. It returns only the errors that
+// end the command.
+func (c *copier) source(name string, only bool) error {
+	if c.isWild(name) {
+		objects, err := c.match(name)
+		if err != nil {
+			return err
+		}
+		return c.into(c.destination, objects, 0)
+	}
+	if c.isStream(name) {
+		// It has no name to keep and nothing to clone.
+		return c.file(object{path: name}, c.destination, "")
+	}
+	o, err := c.stat(name)
+	switch {
+	case err != nil:
+		c.problem(abi.RETURN_FAIL, err, "Can't open %s for input", name)
+		return nil
+	case o.isDir():
+		objects, err := c.children(o)
+		if err != nil {
+			return err
+		}
+		return c.into(c.destination, objects, 0)
+	case !only:
+		return c.into(c.destination, []object{o}, 0)
+	case c.isDir(c.destination):
+		return c.file(o, path.Join(c.destination, o.Name), "")
+	}
+	return c.file(o, c.destination, "")
+}
+
+// into copies objects into a directory, which it makes if need be.
+func (c *copier) into(dir string, objects []object, level int) error {
+	margin := indent(3 + 8*level)
+	target := func(o object) string { return path.Join(dir, o.Name) }
+	switch o, err := c.stat(dir); {
+	case c.isStream(dir):
+		target = func(object) string { return dir } // a device, such as NIL:
+	case err == nil && !o.isDir():
+		c.problem(abi.RETURN_FAIL, dos.ErrObjectWrongType, "Destination %s is not a directory", dir)
+		return nil
+	case err != nil:
+		if err := c.createDir(dir); err != nil {
+			c.problem(abi.RETURN_FAIL, err, "Can't create directory %s", dir)
+			return nil
+		}
+		c.say("   " + dir + "   [created]\n")
+	}
+	for _, o := range objects {
+		err := c.checkBreak()
+		switch {
+		case err != nil:
+		case o.isDir():
+			err = c.directory(o, target(o), level)
+		default:
+			err = c.file(o, target(o), margin+o.Name+"..copied.\n")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *copier) directory(o object, to string, level int) error {
+	heading := indent(8+8*level) + o.Name + " (Dir)"
+	if !c.args.Bool("ALL") || !o.enterable() || c.sameObject(o.path, c.destination) {
+		c.say(heading + "\n")
+		return nil
+	}
+	objects, err := c.children(o)
+	if err != nil {
+		return err
+	}
+	created := c.createDir(to) == nil
+	if created {
+		heading += "   [created]"
+	}
+	c.say(heading + "\n")
+	err = c.into(to, objects, level+1)
+	if created {
+		c.clone(o, to)
+	}
+	return err
+}
+
+// file copies one file, and says done if that worked.
+func (c *copier) file(o object, to, done string) error {
+	in, err := c.open(o.path, abi.MODE_OLDFILE)
+	if err != nil {
+		c.problem(abi.RETURN_FAIL, err, "Can't open %s for input", o.path)
+		return nil
+	}
+	defer in.discard()
+	out, err := c.open(to, abi.MODE_NEWFILE)
+	if err != nil {
+		c.problem(abi.RETURN_WARN, err, "Can't open %s for output", to)
+		return nil
+	}
+	_, err = io.Copy(out, in)
+	if err := cmp.Or(err, out.Close()); err != nil {
+		if !c.isStream(to) && c.dos.DeleteFile(to) == nil {
+			c.errorf("Destination file \"%s\" removed.\n", to)
+		}
+		return err
+	}
+	if o.Name != "" {
+		c.clone(o, to)
+	}
+	c.say(done)
+	return nil
+}
+
+// clone gives the copy the attributes asked for, as far as its handler can.
+func (c *copier) clone(o object, to string) {
+	all := c.args.Bool("CLONE")
+	if all || c.args.Bool("COM") {
+		_ = c.dos.SetComment(to, o.Comment)
+	}
+	if !c.args.Bool("NOPRO") {
+		_ = c.dos.SetProtection(to, o.Protection&^abi.FIBF_ARCHIVE)
+	}
+	if all || c.args.Bool("DATES") {
+		_ = c.dos.SetDate(to, o.Date)
+	}
+}
+
+func (c *copier) say(text string) {
+	if !c.quiet {
+		c.print(text)
+	}
+}
+
+// problem reports a failure after which Copy goes on.
+func (c *copier) problem(code int32, err error, format, name string) {
+	c.errorf(format+" - %v\n", name, err)
+	if code == abi.RETURN_WARN {
+		err = nil
+	}
+	c.worst = worse(c.worst, result{code, err})
+}
+
+func (c *call) join() result {
+	to := c.args.String("TO")
+	var names []string
+	for _, name := range c.args.Strings("FILE") {
+		matches, err := c.files(name)
+		if err != nil {
+			c.errorf("Can't open %s\n", name)
+			return result{abi.RETURN_FAIL, err}
+		}
+		names = append(names, matches...)
+	}
+	// Opening the output empties it, so make sure first that nothing is lost.
+	for _, name := range names {
+		if c.sameObject(name, to) {
+			return c.failWith(abi.RETURN_FAIL, dos.ErrObjectInUse, "Can't open %s", to)
+		}
+	}
+	out, err := c.open(to, abi.MODE_NEWFILE)
+	if err != nil {
+		return c.failWith(abi.RETURN_FAIL, err, "Can't open %s", to)
+	}
+	for _, name := range names {
+		if err := c.copyFile(out, name); err != nil {
+			out.discard()
+			_ = c.dos.DeleteFile(to)
+			c.errorf("Can't open %s\n", name)
+			return result{abi.RETURN_FAIL, err}
+		}
+	}
+	return c.fail(out.Close())
+}
+
+func (c *call) copyFile(to io.Writer, name string) error {
+	in, err := c.open(name, abi.MODE_OLDFILE)
+	if err != nil {
+		return err
+	}
+	defer in.discard()
+	_, err = io.Copy(to, in)
+	return err
+}
+
+// files returns the files that a pattern matches, or the name of a stream.
+func (c *call) files(name string) ([]string, error) {
+	if c.isStream(name) {
+		return []string{name}, nil
+	}
+	objects, err := c.match(name)
+	var names []string
+	for _, o := range objects {
+		if !o.isDir() || !c.isWild(name) {
+			names = append(names, o.path)
+		}
+	}
+	if err == nil && names == nil {
+		err = dos.ErrNoMoreEntries
+	}
+	return names, err
+}
