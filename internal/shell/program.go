@@ -22,11 +22,11 @@ func (unknownCommand) Error() string { return "Unknown command" }
 func (unknownCommand) Unwrap() error { return dos.ErrObjectNotFound }
 
 // RunProgram runs the first program of a machine, with an argument line that is
-// not interpreted. The error says why it could not be started.
-func (s *Shell) RunProgram(name, arguments string) (code int32, err error) {
+// not interpreted. With isFile it is not sought among the resident commands. The
+// error says why it could not be started.
+func (s *Shell) RunProgram(name, arguments string, isFile bool) (code int32, err error) {
 	code = s.enter(0, func(s *session) {
-		// A path cannot be resident, and the list costs time to make.
-		err = s.start(syntax.Command{Name: name, Quoted: path.Base(name) != name, Arguments: arguments}, false)
+		err = s.start(syntax.Command{Name: name, Quoted: isFile, Arguments: arguments}, false)
 	})
 	return code, err
 }
@@ -45,21 +45,37 @@ func (s *session) start(c syntax.Command, typed bool) error {
 			return s.startWith("CD", c)
 		}
 	}
+	run := func() error { return ErrUnknownCommand }
 	for file := range command.Search(d, c.Name) {
-		switch executable := file.Protection&abi.FIBF_EXECUTE == 0 || !typed; {
-		case file.Protection&abi.FIBF_SCRIPT != 0:
-			c.Name = file.Path(d)
-			return s.startWith(s.interpreterOf(c.Name), c)
-		case executable:
-			return s.runFile(c, file)
-		}
-		if viewer, err := d.Var("VIEWER", 0); err == nil {
-			c.Name = file.Path(d)
-			return s.startWith(viewer, c)
-		}
-		return dos.ErrFileNotObject
+		run = s.prepare(c, file, typed)
+		break
 	}
-	return ErrUnknownCommand
+	return run() // only now, with the file unlocked, so that a program can replace itself
+}
+
+// prepare returns the function that runs a file as what it is.
+func (s *session) prepare(c syntax.Command, file command.File, typed bool) func() error {
+	d := s.dos
+	if file.Protection&abi.FIBF_SCRIPT != 0 {
+		c.Name = file.Path(d)
+		return func() error { return s.startWith(s.interpreterOf(c.Name), c) }
+	}
+	if typed && file.Protection&abi.FIBF_EXECUTE != 0 {
+		viewer, err := d.Var("VIEWER", 0)
+		if err != nil {
+			return func() error { return dos.ErrFileNotObject }
+		}
+		c.Name = file.Path(d)
+		return func() error { return s.startWith(viewer, c) }
+	}
+	segments, err := file.Load(d)
+	if err != nil {
+		return func() error { return err }
+	}
+	const held = abi.FIBF_PURE | abi.FIBF_HOLD
+	resident := file.Protection&held == held && command.FindResident(d, file.Name) == 0 && d.AddSegment(file.Name, segments, 1) == nil
+	home, _ := d.ParentDir(file.Lock) // without it there is just no PROGDIR:
+	return func() error { return s.runSegment(c, segments, home, !resident) }
 }
 
 // startWith runs the command line prefix with all of c as further arguments.
@@ -104,18 +120,6 @@ func (s *session) runResident(c syntax.Command, resident dos.Resident) error {
 		defer segment.UC.Add(-1)
 	}
 	return s.runSegment(c, segment.Seg.Get(), 0, false)
-}
-
-func (s *session) runFile(c syntax.Command, file command.File) error {
-	d := s.dos
-	segments, err := file.Load(d)
-	if err != nil {
-		return err
-	}
-	const held = abi.FIBF_PURE | abi.FIBF_HOLD
-	resident := file.Protection&held == held && command.FindResident(d, file.Name) == 0 && d.AddSegment(file.Name, segments, 1) == nil
-	home, _ := d.ParentDir(file.Lock) // without it there is just no PROGDIR:
-	return s.runSegment(c, segments, home, !resident)
 }
 
 // runSegment runs a loaded command, and then the script that it leaves, if any.

@@ -32,6 +32,7 @@ type Shell struct {
 	dos        *dos.Library
 	hostOutput dos.Port // the handler of the first process's output
 	sessions   map[dos.Process]*session
+	bootEnded  bool // the Startup-Sequence has given EndShell
 	pipes      int // made so far, for their names
 }
 
@@ -91,6 +92,34 @@ func (s *Shell) Run(job dos.Job) int32 {
 func (s *Shell) RunLines(lines string) int32 {
 	return s.enter(0, func(s *session) {
 		s.withScript(lines, func() { s.interpret() })
+	})
+}
+
+// Boot runs S:Startup-Sequence.
+func (s *Shell) Boot() {
+	s.enter(0, func(s *session) {
+		s.runLine("Execute S:Startup-Sequence")
+		s.cli.FailLevel.Set(defaultFailLevel)
+		s.bootEnded = s.ending
+	})
+}
+
+// RunInput runs the commands of the standard input. On a console it starts as
+// NewShell would. It does nothing if the Startup-Sequence has ended the Shell.
+func (s *Shell) RunInput() int32 {
+	return s.enter(0, func(s *session) {
+		if s.bootEnded {
+			return
+		}
+		if s.dos.IsInteractive(s.dos.Input()) {
+			if s.dos.Mem.BText(&s.cli.Prompt) == "%N> " {
+				s.dos.SetPrompt("%N.%S> ")
+			}
+			if _, err := s.dos.Stat(command.Startup); err == nil {
+				s.runLine("Execute " + command.Startup)
+			}
+		}
+		s.readInput()
 	})
 }
 

@@ -20,6 +20,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/handler/ram"
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+	"github.com/amigo-runtime/amigo/internal/shell/command"
 )
 
 const (
@@ -62,7 +63,7 @@ func (s *System) mountVolumes() error {
 		}
 	}
 	if s.isFree("Amigo") {
-		if _, err := s.Mount("BOOT", ram.New("Amigo", systemVolumeSize, s.Exec.Now)); err != nil {
+		if _, err := s.Mount("BOOT", command.WithCommands(ram.New("Amigo", systemVolumeSize, s.Exec.Now))); err != nil {
 			return err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/format/hunk"
+	"github.com/amigo-runtime/amigo/internal/handler/ram"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
 
@@ -18,13 +19,11 @@ type disk struct {
 }
 
 // WithCommands gives an empty file system a directory C with the commands.
-func WithCommands(fileSystem vfs.WritableFS) (vfs.WritableFS, error) {
-	volume, err := fileSystem.Volume()
-	if err != nil {
-		return nil, err
-	}
-	dir, err := fileSystem.Mkdir(volume.Root, "C")
-	return &disk{WritableFS: fileSystem, dir: dir}, err
+func WithCommands(empty *ram.FS) vfs.WritableFS {
+	// Neither call can fail on an empty RAM disk.
+	volume, _ := empty.Volume()
+	dir, _ := empty.Mkdir(volume.Root, "C")
+	return &disk{WritableFS: empty, dir: dir}
 }
 
 func (d *disk) Lookup(dir vfs.Key, name string) (vfs.Entry, error) {

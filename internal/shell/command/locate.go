@@ -81,8 +81,8 @@ func Search(d *dos.Library, name string) iter.Seq[File] {
 // Directories yields those of the command path, then those of C:, and last [Home].
 func Directories(d *dos.Library) iter.Seq[dos.Lock] {
 	return func(yield func(dos.Lock) bool) {
-		// The caller may run a command, which may change the path or the assign,
-		// so it gets locks of its own.
+		// The caller waits for handlers, and meanwhile the assign may change, so it
+		// gets locks of its own.
 		offer := func(lock dos.Lock, err error) bool {
 			if err != nil {
 				return true

@@ -81,20 +81,6 @@ func lockDir(d *dos.Library, name string) (dos.Lock, error) {
 	return lock, nil
 }
 
-// ChangeDir makes name the current directory of the process and of its CLI.
-func ChangeDir(d *dos.Library, name string) error {
-	lock, err := lockDir(d, name)
-	if err != nil {
-		return err
-	}
-	d.UnLock(d.CurrentDir(lock))
-	if full, err := d.PathOf(lock); err == nil {
-		name = full
-	}
-	d.SetCurrentDirName(name)
-	return nil
-}
-
 func (c *call) changeDir() result {
 	if !c.args.Has("DIR") {
 		c.print(c.nameOf(c.dos.GetCurrentDir()) + "\n")
@@ -111,5 +97,5 @@ func (c *call) changeDir() result {
 			name = objects[0].path
 		}
 	}
-	return c.fail(ChangeDir(c.dos, name))
+	return c.fail(c.dos.ChangeDir(name))
 }
