@@ -25,7 +25,7 @@ type File struct {
 	CPU, Memory, Stack string
 	Path               []string
 	Volumes            []Entry // host paths, absolute, each with its ",ro" if any
-	Assigns            []Entry // each after the assigns that it refers to
+	Assigns            []Entry // see InOrderOfUse
 	Variables          []Entry
 }
 
@@ -86,7 +86,6 @@ func parse(data []byte, dir string) (*File, error) {
 	for i, volume := range f.Volumes {
 		f.Volumes[i].Value = hostPath(volume.Value, dir)
 	}
-	f.Assigns = inOrderOfUse(f.Assigns)
 	return &f, nil
 }
 
@@ -203,28 +202,30 @@ func ExpandPath(path string) string {
 	})
 }
 
-// inOrderOfUse puts each assign after those that its targets name, since the
-// keys of a TOML table have no order.
-func inOrderOfUse(assigns []Entry) []Entry {
-	var ordered []Entry
+// InOrderOfUse puts each assign after those that its targets name, for files in
+// which assigns have no order. Those of one name keep theirs.
+func InOrderOfUse[Assign any](assigns []Assign, parts func(Assign) (name, target string)) []Assign {
+	var ordered []Assign
 	visited := map[string]bool{}
-	var visit func(name string)
-	visit = func(name string) {
-		name = strings.ToUpper(name)
-		if visited[name] {
+	var visit func(wanted string)
+	visit = func(wanted string) {
+		wanted = strings.ToUpper(wanted)
+		if visited[wanted] {
 			return
 		}
-		visited[name] = true
+		visited[wanted] = true
 		for _, assign := range assigns {
-			if strings.ToUpper(assign.Name) == name {
-				target, _, _ := strings.Cut(assign.Value, ":")
-				visit(target)
+			if name, target := parts(assign); strings.ToUpper(name) == wanted {
+				if volume, _, absolute := strings.Cut(target, ":"); absolute {
+					visit(volume)
+				}
 				ordered = append(ordered, assign)
 			}
 		}
 	}
 	for _, assign := range assigns {
-		visit(assign.Name)
+		name, _ := parts(assign)
+		visit(name)
 	}
 	return ordered
 }

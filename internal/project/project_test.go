@@ -40,8 +40,13 @@ func TestFoundFromBelow(t *testing.T) {
 			Assigns:   []Entry{{"SC", "Tools:sasc"}, {"INCLUDE", "SC:include"}, {"INCLUDE", "Work:include"}},
 			Variables: []Entry{{"sc/options", "café"}},
 		}
-		if got, err := Read(name); err != nil || !reflect.DeepEqual(got, want) {
-			t.Errorf("got %+v, %v", got, err)
+		got, err := Read(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got.Assigns = InOrderOfUse(got.Assigns, func(e Entry) (string, string) { return e.Name, e.Value })
+		if !reflect.DeepEqual(got, want) {
+			t.Errorf("got %+v", got)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -45,37 +46,47 @@ func (s *session) start(c syntax.Command, typed bool) error {
 			return s.startWith("CD", c)
 		}
 	}
-	run := func() error { return ErrUnknownCommand }
+	// On a host any file has the e bit, so one that merely has a command's name,
+	// such as "version" or "install", does not end the search.
+	var run func() error
+	var refusal error
 	for file := range command.Search(d, c.Name) {
-		run = s.prepare(c, file, typed)
-		break
+		var err error
+		if run, err = s.prepare(c, file, typed); !errors.Is(err, dos.ErrFileNotObject) || c.Quoted && !typed {
+			refusal = err
+			break
+		}
+		refusal = cmp.Or(refusal, err)
+	}
+	if run == nil {
+		return cmp.Or(refusal, ErrUnknownCommand)
 	}
 	return run() // only now, with the file unlocked, so that a program can replace itself
 }
 
 // prepare returns the function that runs a file as what it is.
-func (s *session) prepare(c syntax.Command, file command.File, typed bool) func() error {
+func (s *session) prepare(c syntax.Command, file command.File, typed bool) (run func() error, err error) {
 	d := s.dos
 	if file.Protection&abi.FIBF_SCRIPT != 0 {
 		c.Name = file.Path(d)
-		return func() error { return s.startWith(s.interpreterOf(c.Name), c) }
+		return func() error { return s.startWith(s.interpreterOf(c.Name), c) }, nil
 	}
 	if typed && file.Protection&abi.FIBF_EXECUTE != 0 {
 		viewer, err := d.Var("VIEWER", 0)
 		if err != nil {
-			return func() error { return dos.ErrFileNotObject }
+			return nil, dos.ErrFileNotObject
 		}
 		c.Name = file.Path(d)
-		return func() error { return s.startWith(viewer, c) }
+		return func() error { return s.startWith(viewer, c) }, nil
 	}
 	segments, err := file.Load(d)
 	if err != nil {
-		return func() error { return err }
+		return nil, err
 	}
 	const held = abi.FIBF_PURE | abi.FIBF_HOLD
 	resident := file.Protection&held == held && command.FindResident(d, file.Name) == 0 && d.AddSegment(file.Name, segments, 1) == nil
 	home, _ := d.ParentDir(file.Lock) // without it there is just no PROGDIR:
-	return func() error { return s.runSegment(c, segments, home, !resident) }
+	return func() error { return s.runSegment(c, segments, home, !resident) }, nil
 }
 
 // startWith runs the command line prefix with all of c as further arguments.

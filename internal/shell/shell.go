@@ -33,7 +33,7 @@ type Shell struct {
 	hostOutput dos.Port // the handler of the first process's output
 	sessions   map[dos.Process]*session
 	bootEnded  bool // the Startup-Sequence has given EndShell
-	pipes      int // made so far, for their names
+	pipes      int  // made so far, for their names
 }
 
 // Install makes a Shell the one that System and Execute start. It must be

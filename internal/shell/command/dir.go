@@ -51,7 +51,7 @@ func (d *dirLister) show(objects []object, level int) error {
 		case !o.isDir() && d.files:
 			files = append(files, o)
 		case !o.isDir():
-		case d.interactive:
+		case d.interactive && d.dirs:
 			err = d.offer(o, margin+"     "+o.Name+" (dir)", level)
 		default:
 			if d.dirs {

@@ -38,7 +38,7 @@ func (c *call) deleteObject(o object) result {
 		return result{abi.RETURN_FAIL, err}
 	}
 	var worst result
-	if o.enterable() && c.args.Bool("ALL") {
+	if o.enterable() && c.args.Bool("ALL") && (o.depth > 0 || !c.isLink(o.path)) {
 		objects, err := c.children(o)
 		if errors.Is(err, dos.ErrBreak) {
 			return result{abi.RETURN_FAIL, err}

@@ -53,7 +53,9 @@ func (f File) Load(d *dos.Library) (dos.SegList, error) {
 func Search(d *dos.Library, name string) iter.Seq[File] {
 	return func(yield func(File) bool) {
 		try := func(dir dos.Lock, name string) bool {
-			lock, err := d.LockIn(dir, name)
+			outer := d.CurrentDir(dir)
+			lock, err := d.Lock(name, abi.SHARED_LOCK)
+			d.CurrentDir(outer)
 			if err != nil {
 				return true
 			}

@@ -56,12 +56,6 @@ func (c *call) match(name string) ([]object, error) {
 		if err != nil {
 			return nil, err
 		}
-		// Stat tells of what a link leads to, and ALL must not go there.
-		for found, err := range c.dos.Match(name) {
-			if err == nil && (found.Type == abi.ST_LINKDIR || found.Type == abi.ST_SOFTLINK) && o.isDir() {
-				o.Type = abi.ST_LINKDIR
-			}
-		}
 		return []object{o}, nil
 	}
 	var objects []object
@@ -72,6 +66,14 @@ func (c *call) match(name string) ([]object, error) {
 		objects = append(objects, object{FileInfo: found.FileInfo, path: found.Path})
 	}
 	return objects, nil
+}
+
+// isLink reports whether name is a link. Stat tells only of where it leads.
+func (c *call) isLink(name string) bool {
+	siblings, _ := c.children(object{path: path.Dir(name)})
+	return slices.ContainsFunc(siblings, func(o object) bool {
+		return latin1.EqualFold(o.Name, path.Base(name)) && (o.Type == abi.ST_LINKDIR || o.Type == abi.ST_SOFTLINK)
+	})
 }
 
 // isStream reports whether name is on a device that has no files to look at.

@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/amigo-runtime/amigo/internal/system"
+	"github.com/amigo-runtime/amigo/internal/vamos"
+)
+
+func vamosCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "vamos [options] [--] PROGRAM [ARGUMENT...]",
+		Short: "Run a program with the options of amitools' vamos",
+		Long: `Run a program with the options, .vamosrc, default volumes and exit statuses of
+amitools' vamos. A link to amigo that is named vamos does the same.
+
+  -C, --cpu MODEL             68000 (the default), 68020, 68030 or 68040
+  -m, --ram-size KIB          at least this much memory
+  -s, --stack-size KIB        the program's stack
+  -V, --volume NAME:DIR       mount a host folder
+  -a, --assign NAME:PATH      make an assign; join several paths with +
+  -p, --path PATH             add to the command path
+      --cwd PATH              the current directory
+  -c, --config-file FILE      read this in place of .vamosrc
+  -S, --skip-configs          read no .vamosrc
+  -O, --lib-options OPTIONS   such as icon.library=mode:off
+  -q, --quiet  -v, --verbose
+
+All of vamos's other options are accepted. As there, the host's whole file system
+is mounted as root:, and arguments that start with a dash need -- before them.`,
+		DisableFlagParsing:    true,
+		DisableFlagsInUseLine: true,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			home, _ := os.UserHomeDir()
+			settings, err := vamos.Load(args, ".vamosrc", filepath.Join(home, ".vamosrc"))
+			switch {
+			case err != nil:
+				complain(err.Error())
+				return exitStatus(vamos.StatusRefused)
+			case settings.Help:
+				return cmd.Help()
+			}
+			return exitStatus(runVamos(settings))
+		},
+	}
+}
+
+func runVamos(settings *vamos.Settings) int {
+	log := complain
+	if settings.LogFile != "" {
+		file, err := os.Create(settings.LogFile)
+		if err != nil {
+			complain(err.Error())
+			return vamos.StatusRefused
+		}
+		defer file.Close()
+		log = func(text string) { fmt.Fprintln(file, text) }
+	}
+	ctx, cancel := context.WithCancelCause(context.Background())
+	defer cancel(nil)
+	breaks, ended := make(chan struct{}, 1), make(chan struct{})
+	defer close(ended)
+	go watch(ctx, cancel, breaks, ended)
+
+	config := system.Defaults()
+	config.Stdin, config.Stdout, config.Stderr = os.Stdin, os.Stdout, os.Stderr
+	status, err := settings.Run(ctx, config, breaks, log)
+	if stop, ok := errors.AsType[signalled](err); ok {
+		return stop.status()
+	}
+	return status
+}
