@@ -31,7 +31,7 @@ func (d *Library) useOwnBuffer(h *handle) error {
 		if err != nil {
 			return err
 		}
-		h.own.Set(mem.Ref[byte](buffer).BCPL())
+		h.own.Set(mem.BCPL(mem.Ref[byte](buffer)))
 	}
 	h.buffer = h.own
 	return nil
@@ -170,7 +170,7 @@ func (d *Library) SetVBuf(file File, buffer mem.Addr, mode, size int32) (int32, 
 		}
 	}
 	d.dropBuffer(h)
-	h.own.Set(mem.Ref[byte](buffer).BCPL())
+	h.own.Set(mem.BCPL(mem.Ref[byte](buffer)))
 	h.size.Set(size)
 	if given {
 		h.flags.Or(userBuffer)

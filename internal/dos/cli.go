@@ -47,7 +47,7 @@ func (d *Library) newCLI() (CLI, error) {
 }
 
 func (d *Library) bstringIn(buffer *bstringBuffer) mem.BRef[mem.BString] {
-	return mem.Ref[mem.BString](mem.RefOf(d.Mem, buffer)).BCPL()
+	return mem.BCPL(mem.Ref[mem.BString](mem.RefOf(d.Mem, buffer)))
 }
 
 // ownCLI returns the block of a CLI, or nil if a program has made it itself.
@@ -74,7 +74,7 @@ func (d *Library) attachCLI(process Process, o *ProcessOptions) error {
 		return err
 	}
 	p, c := process.In(d.Mem), cli.In(d.Mem)
-	p.CLI.Set(cli.BCPL())
+	p.CLI.Set(mem.BCPL(cli))
 	c.StandardInput.Set(o.Input)
 	c.CurrentInput.Set(o.Input)
 	c.StandardOutput.Set(o.Output)
@@ -132,7 +132,7 @@ func (d *Library) copyPath(list PathList) (copied PathList, err error) {
 		}
 		node.In(d.Mem).Lock.Set(lock)
 		node.In(d.Mem).Next.Set(copied)
-		copied = node.BCPL()
+		copied = mem.BCPL(node)
 	}
 	return copied, nil
 }
@@ -163,7 +163,7 @@ func (d *Library) growCLITable() error {
 	array := mem.RefOf(d.Mem, &t.size)
 	t.Array.Set(mem.Ref[mem.Ptr[abi.MsgPort]](array))
 	if t.First.Get() == 1 {
-		d.root.TaskArray.Set(array.BCPL())
+		d.root.TaskArray.Set(mem.BCPL(array))
 	}
 	abi.AddTail(d.Mem, &d.root.CliList, ref)
 	return nil
@@ -174,7 +174,7 @@ func (d *Library) cliSlots() iter.Seq2[int32, *mem.Ptr[abi.MsgPort]] {
 	return func(yield func(int32, *mem.Ptr[abi.MsgPort]) bool) {
 		for node := range abi.Nodes[abi.CliProcList](d.Mem, &d.root.CliList) {
 			array := node.In(d.Mem).Array.Get()
-			slots := array.Index(1).Slice(d.Mem, int(d.Mem.Long(array.Addr())))
+			slots := mem.Slice(d.Mem, array.Index(1), int(d.Mem.Long(array.Addr())))
 			for i := range slots {
 				if !yield(node.In(d.Mem).First.Get()+int32(i), &slots[i]) {
 					return

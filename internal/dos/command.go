@@ -107,7 +107,7 @@ func (d *Library) lend(file File, text string) (*loan, error) {
 	d.setAside(h)
 	l := &loan{file: file, line: at, buffer: buffer, outer: *h}
 	d.loans = append(d.loans, l)
-	h.buffer.Set(mem.Ref[byte](buffer).BCPL())
+	h.buffer.Set(mem.BCPL(mem.Ref[byte](buffer)))
 	h.pos.Set(0)
 	h.end.Set(int32(len(text)))
 	if text == "" {

@@ -164,7 +164,7 @@ func (d *Library) allocProcess(o *ProcessOptions) (Process, func(), error) {
 	abi.NewList(d.Mem, &p.LocalVars)
 	d.Exec.InitPort(d.PortOf(process), exec.TaskRef(process), abi.SIGB_DOS)
 	p.StackSize.Set(int32(stack))
-	p.StackBase.Set(mem.Ref[mem.Long](task.SPLower.Get()).BCPL())
+	p.StackBase.Set(mem.BCPL(mem.Ref[mem.Long](task.SPLower.Get())))
 	p.GlobVec = d.base.In(d.Mem).GV
 
 	block.segments.count.Set(2)
@@ -173,10 +173,10 @@ func (d *Library) allocProcess(o *ProcessOptions) (Process, func(), error) {
 	block.segments.program.Set(o.Segments)
 	if o.Segments == 0 && o.Entry != 0 {
 		block.entry.jumpTo(o.Entry)
-		block.segments.program.Set(mem.RefOf(d.Mem, &block.entry.SegList).BCPL())
+		block.segments.program.Set(mem.BCPL(mem.RefOf(d.Mem, &block.entry.SegList)))
 		o.FreeSegments = false
 	}
-	p.SegList.Set(mem.RefOf(d.Mem, &block.segments.count).BCPL())
+	p.SegList.Set(mem.BCPL(mem.RefOf(d.Mem, &block.segments.count)))
 	return process, func() {
 		d.releaseCLINumber(process)
 		d.Exec.FreeMem(at, size)

@@ -193,7 +193,7 @@ func (d *Library) insertEntry(entry Entry) error {
 		}
 	}
 	e.Next.Set(d.info.DevInfo.Get())
-	d.info.DevInfo.Set(entry.BCPL())
+	d.info.DevInfo.Set(mem.BCPL(entry))
 	return nil
 }
 

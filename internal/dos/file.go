@@ -62,9 +62,9 @@ func (h *handle) resume() {
 func (d *Library) newFile() (File, error) {
 	ref, err := allocate[abi.FileHandle](d)
 	if err == nil {
-		d.handle(ref.BCPL()).empty()
+		d.handle(mem.BCPL(ref)).empty()
 	}
-	return ref.BCPL(), err
+	return mem.BCPL(ref), err
 }
 
 func (d *Library) freeFile(file File) {

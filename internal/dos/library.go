@@ -104,7 +104,7 @@ func newLibrary(e *exec.Library, base mem.Ref[abi.DosLibrary]) *Library {
 		d.giveBack(mem.RefOf(space, &g.spare[i]).Addr())
 	}
 	base.In(space).Root.Set(mem.RefOf(space, d.root))
-	d.root.Info.Set(mem.RefOf(space, d.info).BCPL())
+	d.root.Info.Set(mem.BCPL(mem.RefOf(space, d.info)))
 	abi.NewList(space, &d.root.CliList)
 	abi.NewList(space, &d.standIn.LocalVars)
 	abi.NewList(space, &d.standIn.MsgPort.MsgList)

@@ -190,7 +190,7 @@ func (d *Library) place(node *hunk.Node, name string, file File, table segmentTa
 		if at == 0 {
 			return fail()
 		}
-		segments = append(segments, mem.Ref[abi.SegList](at).BCPL())
+		segments = append(segments, mem.BCPL(mem.Ref[abi.SegList](at)))
 	}
 	addressOf := func(number int) uint32 {
 		if i := number - node.First; i >= 0 && i < len(segments) {
@@ -239,7 +239,7 @@ func (d *Library) prepareOverlays(node *hunk.Node, root SegList, file File, memo
 	header := mem.Ref[overlayHeader](codeOf(root)).In(d.Mem)
 	header.file.Set(file)
 	header.table.Set(overlays)
-	header.segments.Set(mem.Ref[segmentSlot](segments).BCPL())
+	header.segments.Set(mem.BCPL(mem.Ref[segmentSlot](segments)))
 	header.globalVector = d.base.In(d.Mem).GV
 	return header.segments.Get()
 }

@@ -79,7 +79,7 @@ func (d *Library) NewBString(text string) (mem.BRef[mem.BString], error) {
 	if err == nil {
 		d.storeBString(at, text)
 	}
-	return mem.Ref[mem.BString](at).BCPL(), err
+	return mem.BCPL(mem.Ref[mem.BString](at)), err
 }
 
 // AllocDosObject makes one of the structures that dos wants to make itself.
@@ -115,7 +115,7 @@ func (d *Library) FreeDosObject(kind uint32, object mem.Addr) {
 	}
 	switch kind {
 	case abi.DOS_FILEHANDLE:
-		d.freeFile(mem.Ref[abi.FileHandle](object).BCPL())
+		d.freeFile(mem.BCPL(mem.Ref[abi.FileHandle](object)))
 	case abi.DOS_EXALLCONTROL:
 		d.endExAll(mem.Ref[abi.ExAllControl](object).In(d.Mem))
 		d.free(object)

@@ -168,7 +168,7 @@ func (d *Library) startGuestHandler(entry Entry, name string) (Port, error) {
 	}
 	d.Exec.MarkService(exec.TaskRef(process))
 	text := d.borrowBString(name)
-	p := &Packet{Action: abi.ACTION_STARTUP, Args: [7]uint32{bcpl(text), e.Startup.Get(), uint32(entry.BCPL())}}
+	p := &Packet{Action: abi.ACTION_STARTUP, Args: [7]uint32{bcpl(text), e.Startup.Get(), uint32(mem.BCPL(entry))}}
 	d.exchange(d.PortOf(process), p)
 	d.giveBack(text)
 	if p.res1 == 0 {

@@ -184,7 +184,7 @@ func (d *Library) buildDevice(name string, spec *mountSpec) (_ Entry, err error)
 		spec.startup.Unit.Set(numberOrCString(spec.unit))
 		spec.startup.Flags.Set(numberOrCString(spec.flags))
 		spec.startup.Device.Set(bstring(spec.device.Value))
-		spec.startup.Environ.Set(mem.Ref[abi.DosEnvec](keep(copyToGuest(d, spec.environment))).BCPL())
+		spec.startup.Environ.Set(mem.BCPL(mem.Ref[abi.DosEnvec](keep(copyToGuest(d, spec.environment)))))
 		node.Startup.Set(bcpl(keep(copyToGuest(d, spec.startup))))
 	}
 	if spec.forceLoad && spec.handler.Value != "" && err == nil {

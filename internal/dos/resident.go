@@ -67,7 +67,7 @@ func (d *Library) AddSegment(name string, code SegList, count int32) error {
 	s.UC.Set(count)
 	s.Seg.Set(code)
 	d.storeBString(mem.RefOf(d.Mem, &s.Name).Addr(), name)
-	s.Next.Set(swap(list, Resident(at).BCPL()))
+	s.Next.Set(swap(list, mem.BCPL(Resident(at))))
 	return nil
 }
 

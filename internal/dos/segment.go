@@ -38,7 +38,7 @@ func (d *Library) NewSegment(name string, run func() int32) (SegList, error) {
 	}
 	gate := d.Exec.NewGate(name, func(cpu *m68k.CPU) { cpu.D[0] = uint32(run()) })
 	ref.In(d.Mem).jumpTo(gate)
-	segment := mem.Ref[abi.SegList](ref).BCPL()
+	segment := mem.BCPL(mem.Ref[abi.SegList](ref))
 	d.goSegments[segment] = gate
 	return segment, nil
 }

@@ -11,7 +11,7 @@ type memListRef = mem.Ref[abi.MemList]
 
 func (e *Library) entries(list memListRef) []abi.MemEntry {
 	l := list.In(e.space)
-	return mem.RefOf(e.space, &l.ME[0]).Slice(e.space, int(l.NumEntries.Get()))
+	return mem.Slice(e.space, mem.RefOf(e.space, &l.ME[0]), int(l.NumEntries.Get()))
 }
 
 func memListSize(entries int) uint32 {

@@ -65,8 +65,8 @@ func (s *Server) newLock(key vfs.Key, kind vfs.Kind, exclusive bool) (int32, err
 	fields.Access.Set(o.access())
 	fields.Task.Set(s.startup.Port)
 	fields.Volume.Set(s.current.pointer())
-	s.locks[lock.BCPL()] = o
-	return int32(lock.BCPL()), nil
+	s.locks[mem.BCPL(lock)] = o
+	return int32(mem.BCPL(lock)), nil
 }
 
 func (o *object) access() int32 {

@@ -101,7 +101,9 @@ func (s *Server) insert() {
 }
 
 // pointer returns the volume's node as locks and packets give it.
-func (v *volume) pointer() mem.BRef[abi.DeviceList] { return mem.BRef[abi.DeviceList](v.node.BCPL()) }
+func (v *volume) pointer() mem.BRef[abi.DeviceList] {
+	return mem.BRef[abi.DeviceList](mem.BCPL(v.node))
+}
 
 func (v *volume) inUse() bool { return len(v.objects) > 0 || len(v.watches) > 0 }
 

@@ -4,6 +4,9 @@ import "unsafe"
 
 // Ref is the guest address of a T. Zero is NULL; following it reaches low
 // memory, as on an Amiga.
+//
+// It has few methods on purpose: Go compiles each one, for every structure that
+// a package can reach, again in each such package. Functions cost only when used.
 type Ref[T any] uint32
 
 // In returns the T itself.
@@ -13,13 +16,13 @@ func (r Ref[T]) In(s *Space) *T { return (*T)(unsafe.Add(s.base, Addr(r)&s.mask)
 func (r Ref[T]) Addr() Addr { return Addr(r) }
 
 // BCPL returns r, which must be a multiple of 4, as a BCPL address.
-func (r Ref[T]) BCPL() BRef[T] { return BRef[T](r >> 2) }
+func BCPL[T any](r Ref[T]) BRef[T] { return BRef[T](r >> 2) }
 
 // Index returns the address of element i of the array at r.
 func (r Ref[T]) Index(i int) Ref[T] { return r + Ref[T](uint32(i)*SizeOf[T]()) }
 
 // Slice returns the array of count elements at r. A wild count is a [Fault].
-func (r Ref[T]) Slice(s *Space, count int) []T {
+func Slice[T any](s *Space, r Ref[T], count int) []T {
 	size := uint64(count) * uint64(SizeOf[T]())
 	if count < 0 || size >= addressable {
 		Faultf("an array at $%08x cannot have %d elements", uint32(r), count)

@@ -174,7 +174,7 @@ func (s *System) AddPartition(unit DiskUnit, p rdb.Partition, fileSystem *rdb.Fi
 		return "", err
 	}
 	node := entry.In(d.Mem)
-	node.Startup.Set(uint32(startup.BCPL()))
+	node.Startup.Set(uint32(mem.BCPL(startup)))
 	node.StackSize.Set(fileSystemStack)
 	node.Priority.Set(fileSystemPriority)
 	node.GlobVec.Set(^mem.BRef[mem.Long](0)) // not BCPL
@@ -226,7 +226,7 @@ func (s *System) newStartupMessage(unit DiskUnit, env rdb.Environment) (mem.Ref[
 	message, environment := mem.Ref[abi.FileSysStartupMsg](at), mem.Ref[abi.DosEnvec](at+mem.Addr(size))
 	message.In(space).Unit.Set(unit.Number)
 	message.In(space).Device.Set(device)
-	message.In(space).Environ.Set(environment.BCPL())
+	message.In(space).Environ.Set(mem.BCPL(environment))
 	env.Mask = cmp.Or(env.Mask, ^uint32(0))
 	_, err = binary.Encode(space.Writable(environment.Addr(), mem.SizeOf[abi.DosEnvec]()), binary.BigEndian, env)
 	return message, err

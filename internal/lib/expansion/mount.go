@@ -41,12 +41,12 @@ func (l *Library) MakeDosNode(packet mem.Ref[NodePacket]) NodeRef {
 
 	s := startup.In(l.space)
 	s.Unit, s.Flags = p.unit, p.flags
-	s.Environ.Set(mem.Ref[abi.DosEnvec](parts[2]).BCPL())
-	s.Device.Set(mem.Ref[mem.BString](parts[4]).BCPL())
+	s.Environ.Set(mem.BCPL(mem.Ref[abi.DosEnvec](parts[2])))
+	s.Device.Set(mem.BCPL(mem.Ref[mem.BString](parts[4])))
 
 	n := node.In(l.space)
-	n.Name.Set(mem.Ref[mem.BString](parts[3]).BCPL())
-	mem.As[mem.BPtr[abi.FileSysStartupMsg]](&n.Startup).Set(startup.BCPL())
+	n.Name.Set(mem.BCPL(mem.Ref[mem.BString](parts[3])))
+	mem.As[mem.BPtr[abi.FileSysStartupMsg]](&n.Startup).Set(mem.BCPL(startup))
 	n.StackSize.Set(stackSize)
 	n.Priority.Set(priority)
 	return node

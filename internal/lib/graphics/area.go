@@ -119,7 +119,7 @@ func (g *Library) AreaEnd(rp RastPortRef) int32 {
 
 func (g *Library) collectedArea(info *abi.AreaInfo) *raster.Area {
 	var area raster.Area
-	vectors := info.VctrTbl.Get().Slice(g.space, max(info.Count.Int(), 0))
+	vectors := mem.Slice(g.space, info.VctrTbl.Get(), max(info.Count.Int(), 0))
 	for i := 0; i < len(vectors); i++ {
 		switch kind := g.space.Byte(info.FlagTbl.Get() + mem.Addr(i)); {
 		case kind == vectorDraw && i > 0:

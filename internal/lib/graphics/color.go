@@ -166,7 +166,7 @@ func (g *Library) GetRGB4(cm ColorMapRef, i int16) int32 {
 
 // GetRGB32 stores count colours in a table, as three guns of 32 bits each.
 func (g *Library) GetRGB32(cm ColorMapRef, first, count uint16, table mem.Ref[[3]mem.Long]) {
-	colors := table.Slice(g.space, int(count))
+	colors := mem.Slice(g.space, table, int(count))
 	for i := range colors {
 		color := g.MapColor(cm, int(first)+i)
 		for gun := range colors[i] {

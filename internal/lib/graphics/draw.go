@@ -36,7 +36,7 @@ func (g *Library) Draw(rp RastPortRef, x, y int16) {
 
 // PolyDraw draws lines to each of count points in turn.
 func (g *Library) PolyDraw(rp RastPortRef, count int16, points mem.Ref[abi.Point]) {
-	for _, p := range points.Slice(g.space, max(int(count), 0)) {
+	for _, p := range mem.Slice(g.space, points, max(int(count), 0)) {
 		g.Draw(rp, p.X.Get(), p.Y.Get())
 	}
 }

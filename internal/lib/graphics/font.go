@@ -121,7 +121,7 @@ func (g *Library) ReadFont(ref FontRef) *font.Font {
 			PlanePick: ctf.PlanePick, PlaneOnOff: ctf.PlaneOnOff,
 		}
 		if colors := ctf.ColorFontColors.Get(); colors != 0 {
-			for _, color := range colors.In(g.space).ColorTable.Get().Slice(g.space, int(colors.In(g.space).Count.Get())) {
+			for _, color := range mem.Slice(g.space, colors.In(g.space).ColorTable.Get(), int(colors.In(g.space).Count.Get())) {
 				f.Color.Table = append(f.Color.Table, color.Get())
 			}
 		}

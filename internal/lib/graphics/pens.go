@@ -26,7 +26,7 @@ func (g *Library) pens(ref ColorMapRef) (pens, bool) {
 		return pens{}, false
 	}
 	extra := cm.PalExtra.In(g.space)
-	return pens{extra, extra.RefCnt.Get().Slice(g.space, 256), g.space.Bytes(extra.AllocList.Get(), 256)}, true
+	return pens{extra, mem.Slice(g.space, extra.RefCnt.Get(), 256), g.space.Bytes(extra.AllocList.Get(), 256)}, true
 }
 
 // penList is the free or the shared pens.

@@ -134,6 +134,6 @@ func (u *Library) RefreshTagItemClones(clone, original abi.TagList) {
 	for at := range abi.TagItems(u.space, original) {
 		items = append(items, *at.In(u.space))
 	}
-	copy(clone.Slice(u.space, len(items)), items)
+	copy(mem.Slice(u.space, clone, len(items)), items)
 	clone.Index(len(items)).In(u.space).Tag.Set(abi.TAG_DONE)
 }
