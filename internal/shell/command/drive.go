@@ -22,7 +22,7 @@ func (c *call) info() result {
 		if port == 0 || !c.dos.IsFileSystem(name+":") {
 			continue
 		}
-		if ok, _ := c.dos.Send(port, abi.ACTION_DISK_INFO, uint32(data.BCPL())); ok == 0 {
+		if ok, _ := c.dos.Send(port, abi.ACTION_DISK_INFO, uint32(mem.BCPL(data))); ok == 0 {
 			continue
 		}
 		state, volume := c.describeDisk(data.In(c.mem))

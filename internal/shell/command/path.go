@@ -64,7 +64,7 @@ func ChangePath(d *dos.Library, name string, remove bool) error {
 		return dos.ErrNoFreeStore
 	}
 	ref.In(d.Mem).Lock.Set(lock)
-	link.Set(ref.BCPL())
+	link.Set(mem.BCPL(ref))
 	lock = 0
 	return nil
 }
