@@ -116,6 +116,7 @@ func newLibrary(e *exec.Library, base mem.Ref[abi.DosLibrary]) *Library {
 		mem.Faultf("the Amiga has too little memory for dos.library")
 	}
 	d.initBCPL()
+	d.addPacketVectors()
 	e.SetLoader(d)
 	return d
 }

@@ -2,6 +2,8 @@ package dos
 
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -179,6 +181,35 @@ func (d *Library) returnPacket(packet mem.Ref[abi.DosPacket], res1, res2 int32, 
 	p.Res1.Set(res1)
 	p.Res2.Set(res2)
 	d.SendPkt(packet, p.Port.Get(), from)
+}
+
+// queuePacket sends a packet to the port in its dp_Port, as BCPL code does.
+func (d *Library) queuePacket(packet mem.Ref[abi.DosPacket]) bool {
+	p := packet.In(d.Mem)
+	sendable := p.Link.Get() != 0 && p.Port.Get() != 0
+	d.SendPkt(packet, p.Port.Get(), d.replyPort())
+	return sendable
+}
+
+// addPacketVectors supplies GetPacket and QueuePacket, which 1.x had and later
+// versions keep as private functions.
+func (d *Library) addPacketVectors() {
+	const getPacket, queuePacket = -162, -168
+	set := func(offset int16, name string, f func(argument uint32) uint32) {
+		d.Exec.SetFunction(exec.LibraryRef(d.base), offset, d.Exec.NewGate(name, func(cpu *m68k.CPU) {
+			cpu.D[0] = f(cpu.D[1])
+			cpu.D[1] = cpu.D[0]
+		}))
+	}
+	set(getPacket, "dos.library/GetPacket", func(wait uint32) uint32 {
+		if wait == 0 && abi.IsEmpty(d.Mem, &d.self().MsgPort.MsgList) {
+			return 0
+		}
+		return uint32(d.WaitPkt())
+	})
+	set(queuePacket, "dos.library/QueuePacket", func(packet uint32) uint32 {
+		return uint32(truth(d.queuePacket(mem.Ref[abi.DosPacket](packet))))
+	})
 }
 
 // AbortPkt does nothing, as in every version of AmigaDOS.

@@ -19,12 +19,17 @@ func codeOf(segment SegList) mem.Addr { return segment.Addr() + 4 }
 // A codeSegment is a segment that only jumps elsewhere.
 type codeSegment struct {
 	abi.SegList
-	opcode mem.Word
-	target mem.APtr
-	_      mem.Word
+	jump
+	_ mem.Word
 }
 
-func (c *codeSegment) jumpTo(target mem.Addr) {
+// A jump is the instruction JMP with an absolute address.
+type jump struct {
+	opcode mem.Word
+	target mem.APtr
+}
+
+func (c *jump) jumpTo(target mem.Addr) {
 	const jmpAbsolute = 0x4ef9
 	c.opcode.Set(jmpAbsolute)
 	c.target.Set(target)

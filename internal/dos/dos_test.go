@@ -1,0 +1,12 @@
+package dos_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/dos"
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &dos.Table)
+}

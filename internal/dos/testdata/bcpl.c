@@ -1,0 +1,113 @@
+/* The global vector, as a command and a handler compiled from BCPL use it. */
+#include "dostest.h"
+
+static LONG *globals, frames[256];
+
+/* Calls a global as compiled code does. Arguments past the fourth go in the frame. */
+LONG invoke(LONG *globals, LONG *frame, LONG routine, const LONG *arguments, struct DosLibrary *dos);
+__asm__("invoke: movem.l %d2-%d7/%a2-%a6,-(%sp)\n"
+        "	move.l 48(%sp),%a2; move.l 52(%sp),%a1; move.l 56(%sp),%a4\n"
+        "	move.l 60(%sp),%a0; movem.l (%a0),%d1-%d4\n"
+        "	move.l 64(%sp),%a0; movem.l 46(%a0),%a5-%a6\n" /* dl_A5 and dl_A6 */
+        "	sub.l %a0,%a0; moveq #16,%d0; jsr (%a5)\n"
+        "	move.l %d1,%d0; movem.l (%sp)+,%d2-%d7/%a2-%a6; rts");
+
+static LONG call(int global, const LONG arguments[12])
+{
+	memcpy(&frames[8], arguments, 12 * sizeof(LONG));
+	return invoke(globals, &frames[4], globals[global], arguments, (APTR)DOSBase);
+}
+#define G(global, ...) call(global, (LONG[12]){__VA_ARGS__})
+
+static LONG bstring(const char *text)
+{
+	char *copy = AllocVec(64, 0);
+	copy[0] = strlen(text);
+	strcpy(copy + 1, text);
+	return MKBADDR(copy);
+}
+#define S(text) bstring(text)
+
+/* A module: its length, a start that returns its argument * 6 / 4, and its globals. */
+extern LONG module[];
+__asm__(".balign 4; .long module_end - module + 8\n"
+        "module: .long 0\n"
+        "0: .long (module_end - 0b) / 4\n"
+        "1: moveq #6,%d2; jsr 16(%a5); moveq #4,%d2; jsr 18(%a5); jmp (%a6)\n"
+        ".balign 4; .long 0, 1, 1b - 0b, 160\n"
+        "module_end:");
+
+/* A handler that refuses its startup packet with an error of its own. */
+extern LONG refuser[];
+__asm__(".balign 4; .long refuser_end - refuser + 4\n"
+        "refuser: .long 0\n"
+        "0: .long (refuser_end - 0b) / 4\n"
+        "1: moveq #0,%d2; moveq #99,%d3; move.l 49*4(%a2),%a4; moveq #16,%d0; jsr (%a5); jmp (%a6)\n"
+        ".balign 4; .long 0, 1, 1b - 0b, 100\n"
+        "refuser_end:");
+
+/* What a command's start-up code does: a vector of its own, filled from pr_SegList. */
+static void bind(void)
+{
+	LONG *system = globals, *segments = BADDR(G(89));
+	globals = (LONG *)BADDR(G(29, 50 + 160)) + 50;
+	globals[0] = 160;
+	globals[28] = system[28];
+	for (int i = 1; i <= segments[0]; i++)
+		CHECK(G(28, segments[i]));
+	CHECK(G(28, MKBADDR(module)));
+	CHECK_EQ(G(1, -7), -10);
+}
+
+static void streams(void)
+{
+	LONG argv[20];
+	LONG *vector = (LONG *)(((ULONG)argv + 3) & ~3), output = G(66), input = G(65);
+	G(62, G(60, S("T:text")));
+	G(73, S("to x opt\n"));
+	G(74, S("%N %S%I3 %X2 %C%N"), -12, S("s"), 4, 255, 'c', 6);
+	G(68), G(69, 5, 2), G(71, 10, 1), G(72, 8, 2), G(56, '.'), G(53, S("t"), 2), G(70, 3);
+	G(64), G(62, output);
+	CHECK_STR(get("T:text"), "to x opt\n-12 s  4 FF c6\n 5A10.t 3");
+
+	G(61, G(59, S("T:text")));
+	CHECK(G(78, S("FROM,TO/K,OPT/S"), MKBADDR(vector), 10));
+	CHECK(vector[0] == 0 && G(77, vector[1], S("X")) == 0 && vector[2] == -1);
+	CHECK_EQ(G(67), -12);
+	CHECK_EQ(G(79, MKBADDR(vector), 10), ITEM_UNQUOTED);
+	CHECK_EQ(G(15, MKBADDR(vector), 1), 's');
+	CHECK(G(54) == ' ' && G(55) && G(54) == ' ');
+	G(63), G(61, input);
+
+	CHECK_EQ(G(107, MKBADDR(vector), ':', S("ab:c"), 1), 4);
+	CHECK_EQ(G(77, MKBADDR(vector), S("ab")), 0);
+}
+
+static void objects(void)
+{
+	struct FileInfoBlock *fib = BADDR(G(29, 70));
+	BPTR lock = G(108, S("T:text"));
+	CHECK(G(48, -1, (LONG)LOCK(lock)->fl_Task, ACTION_EXAMINE_OBJECT, 0, 0, lock, MKBADDR(fib)));
+	CHECK_EQ(G(77, MKBADDR(fib->fib_FileName), S("text")), 0);
+	G(109, lock), G(30, MKBADDR(fib));
+	CHECK(G(91, S("T:text"), S("T:new")) && G(90, S("T:new")) && !G(-9, (LONG) "T:new"));
+	CHECK_EQ(G(10, FALSE), ERROR_OBJECT_NOT_FOUND);
+	CHECK(G(36, G(14), 1) && G(37, 1) && !G(37, 1));
+	CHECK_EQ(G(134), SELF->pr_CLI);
+}
+
+int main(void)
+{
+	globals = SELF->pr_GlobVec;
+	bind();
+	streams();
+	objects();
+
+	struct DeviceNode *node = (APTR)MakeDosEntry("OLD", DLT_DEVICE);
+	node->dn_SegList = MKBADDR(refuser);
+	AddDosEntry((APTR)node);
+	FAILS(Open("OLD:", MODE_OLDFILE), 99);
+
+	G(2, check_failures ? RETURN_FAIL : 0); /* stop */
+	return RETURN_ERROR;
+}

@@ -1,0 +1,42 @@
+/* System and Execute, with the built-in Shell and with one in 68k code. */
+#include "dostest.h"
+
+static void built_in(void)
+{
+	BPTR out = Open("T:out", MODE_NEWFILE);
+	SetVar("who", "you", -1, 0);
+	CHECK_EQ(SystemTags("Echo $who\nEcho two", SYS_Output, out, TAG_DONE), 0);
+	CHECK(SystemTags("no-such-command", SYS_OutName, "NIL:", TAG_DONE) >= RETURN_ERROR);
+	put("T:script", "Echo four\n");
+	BPTR script = Open("T:script", MODE_OLDFILE);
+	CHECK_EQ(Execute("Echo three", script, out), DOSTRUE);
+	Close(script), Close(out);
+	CHECK_STR(get("T:out"), "you\ntwo\nthree\nfour\n");
+
+	CHECK_EQ(SystemTags("Echo later", SYS_Asynch, TRUE, SYS_Input, 0, SYS_Output, Open("T:out", MODE_NEWFILE), TAG_DONE), 0);
+	Delay(5);
+	CHECK_STR(get("T:out"), "later\n");
+	CHECK_EQ(SystemTags("Echo", SYS_CustomShell, "absent", TAG_DONE), -1);
+}
+
+static void own_shell(void)
+{
+	char line[16];
+	struct DosPacket *startup = WaitPkt();
+	LONG flags = CliInitRun(startup);
+	CHECK(flags < 0 && flags & 4 && !(flags & 8));
+	CHECK_EQ(CliInitNewcli(startup), flags);
+	CHECK_STR(FGets(Cli()->cli_CurrentInput, line, sizeof line), "anything\n");
+	Close(Cli()->cli_CurrentInput);
+	ReplyPkt(startup, 12, 34);
+}
+
+int main(void)
+{
+	static struct { LONG size, next; UWORD jump; APTR to; } code __attribute__((aligned(4))) = {0, 0, 0x4ef9, own_shell};
+	built_in();
+	AddSegment("own", MKBADDR(&code.next), CMD_SYSTEM);
+	CHECK_EQ(SystemTags("anything", SYS_CustomShell, "own", TAG_DONE), 12);
+	CHECK_EQ(IoErr(), 34);
+	return 0;
+}
