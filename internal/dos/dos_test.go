@@ -252,3 +252,14 @@ func BenchmarkCharacters(b *testing.B) {
 		}
 	})
 }
+
+func TestWorkbenchStart(t *testing.T) {
+	inside(t, func(d *dos.Library) error {
+		err := cmp.Or(d.WriteFile("T:project", nil), d.RunTool("tool", 0, "T:project", "ENV:"))
+		got, _ := d.ReadFile("T:arguments")
+		if want := "Work:|tool\nRam Disk:T|project\nRam Disk:ENV|\nWork: 0"; string(got) != want {
+			t.Errorf("the tool saw %q", got)
+		}
+		return err
+	}, func(c *system.Config) { c.HostDir = "testdata" })
+}

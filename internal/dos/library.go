@@ -121,6 +121,17 @@ func newLibrary(e *exec.Library, base mem.Ref[abi.DosLibrary]) *Library {
 	return d
 }
 
+// OpenOthers opens what DOSBase points to. Small programs take the bases of
+// utility.library and timer.device from there rather than open them.
+func (d *Library) OpenOthers() {
+	base := d.base.In(d.Mem)
+	base.UtilityBase.Set(d.Exec.OpenLibrary("utility.library", 0))
+	request := d.Exec.Static(mem.SizeOf[abi.TimeRequest]())
+	if d.Exec.OpenDevice("timer.device", abi.UNIT_VBLANK, exec.IORef(request), 0) == 0 {
+		base.TimeReq.Set(mem.Ref[abi.TimeRequest](request))
+	}
+}
+
 // Base returns the address of DOSBase.
 func (d *Library) Base() mem.Ref[abi.DosLibrary] { return d.base }
 

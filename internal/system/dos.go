@@ -49,6 +49,7 @@ func (s *System) runFirst() int32 {
 		}
 	}
 	d := s.DOS
+	d.OpenOthers()
 	cli, output, errorOutput := d.Cli().In(d.Mem), d.Output(), d.ErrorOutput()
 	cli.DefaultStack.Set(int32((s.config.StackSize + 3) / 4))
 	cli.Background.Set(abi.DOSFALSE)

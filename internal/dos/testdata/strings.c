@@ -73,6 +73,9 @@ static void faults(void)
 
 int main(void)
 {
+	struct DosLibrary *dos = (APTR)DOSBase;
+	CHECK_STR(dos->dl_UtilityBase->lib_Node.ln_Name, "utility.library");
+	CHECK_STR(((struct Node *)dos->dl_TimeReq->tr_node.io_Device)->ln_Name, TIMERNAME);
 	paths();
 	patterns();
 	dates();

@@ -1,0 +1,97 @@
+package dos
+
+import (
+	"cmp"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+// RunTool runs a program as Workbench does, and waits for it to reply to its
+// WBStartup message. It has no CLI and no streams. The paths are its arguments,
+// as if their icons had been selected.
+func (d *Library) RunTool(program string, stack uint32, paths ...string) error {
+	type block struct {
+		abi.WBStartup
+		replies abi.MsgPort
+	}
+	paths = append([]string{program}, paths...)
+	at, err := d.alloc(mem.SizeOf[block]() + uint32(len(paths))*mem.SizeOf[abi.WBArg]())
+	if err != nil {
+		return err
+	}
+	b, list := mem.Ref[block](at).In(d.Mem), mem.Ref[abi.WBArg](mem.Ref[block](at).Index(1))
+	arguments := list.Slice(d.Mem, len(paths))
+	for i, name := range paths {
+		err = cmp.Or(err, d.fillWBArg(&arguments[i], name))
+	}
+	var code SegList
+	if err == nil {
+		code, err = d.Load(program)
+	}
+	if err == nil {
+		replies := mem.RefOf(d.Mem, &b.replies)
+		d.Exec.InitPort(replies, d.sys.ThisTask.Get(), abi.SIGB_DOS)
+		b.Message.ReplyPort.Set(replies)
+		b.Message.Length.Set(uint16(mem.SizeOf[abi.WBStartup]()))
+		b.Segment.Set(code)
+		b.NumArgs.Set(int32(len(paths)))
+		b.ArgList.Set(list)
+		if err = d.startTool(&b.WBStartup, stack); err == nil {
+			d.Exec.WaitPort(replies)
+			d.keepPortSignal()
+		}
+	}
+	d.UnLoadSeg(b.Segment.Get()) // a tool that stays resident has cleared it
+	for i := range arguments {
+		d.UnLock(arguments[i].Lock.Get())
+		d.free(arguments[i].Name.Get())
+	}
+	d.free(at)
+	return err
+}
+
+// fillWBArg describes a file by its directory and name, and a directory by its
+// own lock and an empty name.
+func (d *Library) fillWBArg(argument *abi.WBArg, name string) error {
+	lock, err := d.Lock(name, abi.SHARED_LOCK)
+	if err != nil {
+		return err
+	}
+	info, err := d.StatLock(lock)
+	if info.IsDir() {
+		info.Name = ""
+	} else {
+		file := lock
+		lock, err = d.ParentDir(file)
+		d.UnLock(file)
+	}
+	text, failed := d.NewCString(info.Name)
+	argument.Lock.Set(lock)
+	argument.Name.Set(text.Addr())
+	return cmp.Or(err, failed)
+}
+
+func (d *Library) startTool(startup *abi.WBStartup, stack uint32) error {
+	tool, code := startup.ArgList.In(d.Mem), startup.Segment.Get()
+	home, err := d.DupLock(tool.Lock.Get())
+	if err != nil {
+		return err
+	}
+	process, err := d.StartProcess(ProcessOptions{
+		Name:     d.Mem.CString(tool.Name.Get()),
+		Segments: code,
+		Stack:    uint32(d.ScanStackToken(code, int32(stackSize(stack)))),
+		bare:     true,
+	})
+	if err != nil {
+		d.UnLock(home)
+		return err
+	}
+	p := process.In(d.Mem)
+	p.HomeDir.Set(home)
+	p.ConsoleTask.Set(0)
+	startup.Process.Set(d.PortOf(process))
+	d.Exec.PutMsg(d.PortOf(process), mem.RefOf(d.Mem, &startup.Message))
+	return nil
+}
