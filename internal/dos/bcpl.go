@@ -68,7 +68,7 @@ func (d *Library) initBCPL() {
 	for i := range c.modules {
 		m := &c.modules[i]
 		m.length.Set(3)
-		d.bcpl.segments[i] = mem.Ref[abi.SegList](mem.RefOf(d.Mem, &m.next)).BCPL()
+		d.bcpl.segments[i] = mem.BCPL(mem.Ref[abi.SegList](mem.RefOf(d.Mem, &m.next)))
 	}
 	vector := mem.RefOf(d.Mem, &c.globals[-firstGlobal])
 	vector.In(d.Mem).Set(lastGlobal)
@@ -200,5 +200,5 @@ func (d *Library) runBCPLHandler(list SegList) int32 {
 	p.GlobVec.Set(vector.Addr())
 	d.segmentsOf(p).count.Set(3)
 	return d.enter(mem.Addr(d.base.In(d.Mem).A5.Get()), stack, 0, 0,
-		exec.D(0, bcplFrameHeader), exec.D(1, d.WaitPkt().BCPL()), exec.A(2, vector), exec.A(4, vector.Index(globalStart).In(d.Mem).Get()))
+		exec.D(0, bcplFrameHeader), exec.D(1, mem.BCPL(d.WaitPkt())), exec.A(2, vector), exec.A(4, vector.Index(globalStart).In(d.Mem).Get()))
 }

@@ -342,7 +342,7 @@ func (f bcplFrame) objects(number int32) (result uint32, found bool) {
 		lock, err := f.Lock(f.text(0), abi.SHARED_LOCK)
 		result = checked(f, lock, err)
 	case 124: // finddevice
-		result = uint32(f.EntryNamed(f.text(0)).BCPL())
+		result = uint32(mem.BCPL(f.EntryNamed(f.text(0))))
 	case 125: // createdir
 		lock, err := f.CreateDir(f.text(0))
 		result = checked(f, lock, err)
