@@ -2,6 +2,7 @@ package system
 
 import (
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/diskfont"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics"
 	"github.com/amigo-runtime/amigo/internal/lib/layers"
 )
@@ -11,5 +12,5 @@ import (
 type graphicsState struct{ graphicsHooks graphics.Hooks }
 
 func (s *System) graphicsModules() []exec.Builtin {
-	return []exec.Builtin{graphics.Builtin(s.Exec, &s.graphicsHooks), layers.Builtin(s.Exec)}
+	return []exec.Builtin{graphics.Builtin(s.Exec, &s.graphicsHooks), layers.Builtin(s.Exec), diskfont.Builtin(s.Exec)}
 }
