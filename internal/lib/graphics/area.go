@@ -15,6 +15,9 @@ const (
 	vectorEllipse // its centre; the next vector has the radii
 )
 
+// maxAreaWork limits the outlines of an area, in pixels, to a second or so of drawing.
+const maxAreaWork = 1 << 26
+
 // InitTmpRas attaches a buffer to a TmpRas. Nothing here needs one.
 func (g *Library) InitTmpRas(tmpRas mem.Ref[abi.TmpRas], buffer mem.Addr, size int32) mem.Ref[abi.TmpRas] {
 	tmpRas.In(g.space).RasPtr.Set(buffer)
@@ -109,7 +112,11 @@ func (g *Library) AreaEnd(rp RastPortRef) int32 {
 		return -1
 	}
 	area := g.collectedArea(info)
-	mask := area.Fill(g.Canvas(rp).bounds(area.Bounds()))
+	r := g.Canvas(rp).bounds(area.Bounds())
+	if (len(area.Edges)+16*len(area.Ellipses))*max(r.Dx(), r.Dy()) > maxAreaWork {
+		return -1
+	}
+	mask := area.Fill(r)
 	g.fill(rp, mask.Rect, mask.Source())
 	if port.Flags.Has(abi.AREAOUTLINE) {
 		g.outline(rp, area)

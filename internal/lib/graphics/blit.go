@@ -27,16 +27,15 @@ func (g *Library) BltBitMapRastPort(src BitMapRef, xSrc, ySrc int16, rp RastPort
 	return true
 }
 
-// BltMaskBitMapRastPort is BltBitMapRastPort with a mask, shaped like a plane
-// of the source, as the minterm's input A.
+// BltMaskBitMapRastPort is BltBitMapRastPort only where a mask, shaped like a
+// plane of the source, is set.
 func (g *Library) BltMaskBitMapRastPort(src BitMapRef, xSrc, ySrc int16, rp RastPortRef, x, y, width, height int16, minterm uint8, mask mem.Addr) {
 	canvas, port, r := g.Canvas(rp), rp.In(g.space), Box(x, y, width, height)
 	from, origin := g.bitmapWithRows(src, int(ySrc)+int(height)), r.Min.Sub(point(xSrc, ySrc))
 	stencil, m := raster.Ones(), raster.Minterm(minterm)
 	if mask != 0 {
-		// Outside the mask the destination stays, as the manual's minterms assume.
 		stencil = raster.From(g.plane(mask, int(src.In(g.space).BytesPerRow.Get()), from.Size), origin)
-		m = m.Within()
+		m = maskedMinterm(m).Within()
 	}
 	if src == port.BitMap.Get() && port.Layer.Get() != 0 {
 		// One ClipRect may be drawn over the source of the next.
@@ -44,6 +43,18 @@ func (g *Library) BltMaskBitMapRastPort(src BitMapRef, xSrc, ySrc int16, rp Rast
 		from, origin = screen.Bitmap, origin.Add(screen.Origin)
 	}
 	canvas.Blit(r, from, origin, stencil, m, port.Mask)
+}
+
+// maskedMinterm returns what a minterm means inside a mask. The manual's two
+// are not what they would be to the blitter.
+func maskedMinterm(m raster.Minterm) raster.Minterm {
+	switch m & raster.A {
+	case abi.ABC | abi.ABNC | abi.ANBC:
+		return raster.B
+	case abi.ANBC:
+		return ^raster.B
+	}
+	return m
 }
 
 // ClipBlit combines a rectangle of one RastPort with another, or the same.
@@ -163,5 +174,6 @@ func (g *Library) BitMapScale(bitScaleArgs mem.Ref[abi.BitScaleArgs]) {
 			out[x] = in[(2*x+1)*from.Dx()/(2*to.Dx())]
 		}
 		dst.WritePens(out, r.Min.X, y, uint8(1<<src.Depth-1))
+		g.exec.Checkpoint()
 	}
 }

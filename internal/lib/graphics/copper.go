@@ -154,11 +154,11 @@ func (g *Library) CBump(user mem.Ref[abi.UCopList]) {
 	u.CopList = list.Next
 }
 
-// userInstructions walks a user copper list as far as the copper could.
-func (g *Library) userInstructions(user mem.Ref[abi.UCopList]) iter.Seq[*abi.CopIns] {
+// userInstructions walks a user copper list, for as long as the budget lasts.
+func (g *Library) userInstructions(user mem.Ref[abi.UCopList], budget *int) iter.Seq[*abi.CopIns] {
 	return func(yield func(*abi.CopIns) bool) {
 		list, i := user.In(g.space).FirstCopList.Get(), 0
-		for range maxUserInstructions {
+		for ; *budget > 0; *budget-- {
 			if list == 0 || i >= list.In(g.space).Count.Int() {
 				return
 			}
@@ -173,14 +173,14 @@ func (g *Library) userInstructions(user mem.Ref[abi.UCopList]) iter.Seq[*abi.Cop
 }
 
 // colorChanges returns what a port's user copper lists do to its colours.
-func (g *Library) colorChanges(port *madePort) (changes []video.ColorChange) {
+func (g *Library) colorChanges(port *madePort, budget *int) (changes []video.ColorChange) {
 	const lowNibbles, pastTheEdge = 0x200, 0xd8
 	hidden := port.Resolution.ToPixels(port.Origin.Sub(port.corner)).Y
 	var guard abi.LoopGuard
-	for user := port.vp.In(g.space).UCopIns.Get(); user != 0 && len(changes) < maxUserInstructions; user = user.In(g.space).Next.Get() {
+	for user := port.vp.In(g.space).UCopIns.Get(); user != 0 && *budget > 0; user = user.In(g.space).Next.Get() {
 		guard.Visit(user.Addr())
 		line, bplcon3, colors := math.MinInt16, uint16(0), *port.Palette
-		for instruction := range g.userInstructions(user) {
+		for instruction := range g.userInstructions(user, budget) {
 			first, second := instruction.VWaitPos.Int(), uint16(instruction.HWaitPos.Get())
 			switch register := first & 0x1fe; {
 			case instruction.OpCode.Get()&3 == abi.COPPER_WAIT && second >= pastTheEdge:

@@ -38,6 +38,7 @@ func (g *Library) Draw(rp RastPortRef, x, y int16) {
 func (g *Library) PolyDraw(rp RastPortRef, count int16, points mem.Ref[abi.Point]) {
 	for _, p := range mem.Slice(g.space, points, max(int(count), 0)) {
 		g.Draw(rp, p.X.Get(), p.Y.Get())
+		g.exec.Checkpoint()
 	}
 }
 

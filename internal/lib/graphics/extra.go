@@ -122,7 +122,8 @@ func (g *Library) VideoControl(ref ColorMapRef, tags abi.TagList) bool {
 		case abi.VTAG_IMMEDIATE:
 			immediate = mem.Ref[mem.Long](tag.Data.Get())
 		default:
-			failed = !(controlSwitch(cm, tag) || g.controlValue(ref, tag) || g.controlOther(cm, tag)) || failed
+			known := controlSwitch(cm, tag) || g.controlValue(ref, tag) || g.controlOther(cm, tag)
+			failed = failed || !known
 		}
 	}
 	if immediate != 0 {

@@ -17,11 +17,11 @@ const extensionMark = 0x4e1b
 // loadedFont is a font as LoadSeg would load it, so that programs can free it
 // with UnLoadSeg. Its tables and glyphs follow.
 type loadedFont struct {
-	size, next mem.Long
-	code       mem.Long
-	header     abi.DiskFontHeader
-	_          [44]byte // the rest of a ColorTextFont
-	colors     abi.ColorFontColors
+	size, _ mem.Long // and no next segment
+	code    mem.Long
+	header  abi.DiskFontHeader
+	_       [44]byte // the rest of a ColorTextFont
+	colors  abi.ColorFontColors
 }
 
 // NewFont copies a font into guest memory, or returns NULL if there is too

@@ -18,7 +18,7 @@ import (
 // swapping a View's lists swaps the picture.
 
 // maxTracked limits each of the tables that the host keeps for guest structures.
-const maxTracked = 4096
+const maxTracked = 512
 
 // madePort is a ViewPort as MakeVPort last saw it.
 type madePort struct {
@@ -192,20 +192,20 @@ type hardwareList struct {
 func (g *Library) MrgCop(view ViewRef) uint32 {
 	v := view.In(g.space)
 	merged := program{origin: g.viewOrigin(view)}
+	budget := maxUserInstructions
 	var guard abi.LoopGuard
 	for vp := v.ViewPort.Get(); vp != 0 && len(merged.ports) < maxPorts; vp = vp.In(g.space).Next.Get() {
 		guard.Visit(vp.Addr())
 		if made := g.portOf(vp); made != nil && !vp.In(g.space).Modes.Has(abi.VP_HIDE) && made.Size != (image.Point{}) {
 			port := *made
-			port.Changes = g.colorChanges(made)
+			port.Changes = g.colorChanges(made, &budget)
 			merged.ports = append(merged.ports, port)
 		}
 	}
 
 	p := g.programs[v.LOFCprList.Get()]
 	if p == nil {
-		// The size makes chip memory limit what the host keeps.
-		list := mem.Ref[hardwareList](g.exec.AllocVec(512, abi.MEMF_CHIP|abi.MEMF_PUBLIC|abi.MEMF_CLEAR))
+		list := mem.Ref[hardwareList](g.exec.AllocVec(mem.SizeOf[hardwareList](), abi.MEMF_CHIP|abi.MEMF_PUBLIC|abi.MEMF_CLEAR))
 		p = new(program)
 		if list == 0 || !track(&g.programs, mem.Ref[abi.CprList](list), p) {
 			g.exec.FreeVec(list.Addr())

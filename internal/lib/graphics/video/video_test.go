@@ -141,6 +141,7 @@ func BenchmarkFullFrame(b *testing.B) {
 
 func BenchmarkStillFrame(b *testing.B) {
 	scene, compositor := busyScene(), new(video.Compositor)
+	compositor.Compose(scene)
 	for b.Loop() {
 		compositor.Compose(scene)
 	}
