@@ -2,10 +2,12 @@ package cputest
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/m68k"
+	"github.com/amigo-runtime/amigo/internal/m68k/fpu"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -30,6 +32,7 @@ type Program struct {
 	Regs  [16]uint32
 	Flags m68k.Flags
 	Data  [DataSize]byte
+	FPU   fpu.Unit
 }
 
 // Generator makes programs.
@@ -56,6 +59,18 @@ func (g *Generator) Value() uint32 {
 		return g.address()
 	}
 	return g.Uint32()
+}
+
+func (g *Generator) float() fpu.Extended {
+	switch g.IntN(16) {
+	case 0:
+		return fpu.FromFloat64([...]float64{math.NaN(), math.Inf(1), math.Inf(-1), 0, math.Copysign(0, -1)}[g.IntN(5)])
+	case 1, 2, 3, 4:
+		return fpu.FromInt(int64(g.IntN(9) - 4))
+	case 5:
+		return fpu.FromFloat64(math.Float64frombits(g.Uint64()))
+	}
+	return fpu.Extended{Mant: g.Uint64() | 1<<63, SignExp: uint16(g.IntN(2)<<15 | 0x3fff + g.IntN(44) - 10)}
 }
 
 func (g *Generator) address() uint32 {
@@ -140,6 +155,12 @@ func (g *Generator) Program(length int) *Program {
 	p.Regs[m68k.SP] = Stack
 	for i := 0; i < DataSize; i += 4 {
 		(*mem.Long)(p.Data[i:]).Set(g.Value())
+	}
+	for i := range p.FPU.FP {
+		p.FPU.FP[i] = g.float()
+	}
+	if g.Float && g.IntN(3) == 0 {
+		p.FPU.FPCR = uint32(g.IntN(12)) << 4 // any rounding mode and precision
 	}
 	g.words = nil
 	g.sequence(length, false)
@@ -242,6 +263,7 @@ func (p *Program) Load(cpu *m68k.CPU) {
 	cpu.Space.Write(Data, p.Data[:])
 	*cpu.Regs() = p.Regs
 	cpu.SetCCR(p.Flags)
+	cpu.FPU = p.FPU
 }
 
 // Prepare puts code at [Code], and readies the processor to run it in user mode.

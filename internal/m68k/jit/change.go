@@ -95,7 +95,12 @@ func (e *Engine) step() m68k.Stop {
 			e.invalidate(mem.Range{Start: max(addr, 2) - 2, End: addr + m68k.MaxLen})
 		}
 	}
-	return e.interp.Step()
+	stop := e.interp.Step()
+	// Without floating point in the back end, do a run of it in one go.
+	for !e.builder.Float && stop == m68k.Spent && e.cpu.Budget > 0 && e.cpu.Space.Byte(mem.Addr(e.cpu.PC)) == 0xf2 {
+		stop = e.interp.Step()
+	}
+	return stop
 }
 
 // Most stores go to the stack, where code hardly ever is, so they have no guard

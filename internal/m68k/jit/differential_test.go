@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/m68k/cputest"
+	"github.com/amigo-runtime/amigo/internal/m68k/fpu"
 	"github.com/amigo-runtime/amigo/internal/m68k/interp"
 	"github.com/amigo-runtime/amigo/internal/m68k/jit"
 	"github.com/amigo-runtime/amigo/internal/mem"
@@ -55,7 +57,7 @@ func newRig(tb testing.TB, s setup) *rig {
 	r.got.AllowOdd, r.want.AllowOdd = true, true
 	r.engine, r.oracle = jit.NewForTest(tb, r.got), interp.New(r.want)
 	s.apply(r.engine)
-	r.oracle.Observe(interp.Observer{Access: func(addr mem.Addr, size m68k.Size, write bool, _ uint32) {
+	r.oracle.Observe(interp.Observer{Instruction: r.watchFloat, Access: func(addr mem.Addr, size m68k.Size, write bool, _ uint32) {
 		if write {
 			r.written = append(r.written, addr)
 		}
@@ -77,10 +79,12 @@ func (r *rig) check(t *testing.T, seed uint64, length int) bool {
 	program.Load(r.want)
 	program.Load(r.got)
 	r.want.Budget = 5000
-	if stop := r.oracle.Run(); stop != m68k.AtGate || r.unfair {
+	stop := r.oracle.Run()
+	if r.watchFloat(); stop != m68k.AtGate || r.unfair {
 		return false
 	}
-	stop := r.engine.Run()
+	stop = r.engine.Run()
+	r.excuseStatus()
 	diff := cputest.Compare(r.got, r.want)
 	if stop != m68k.AtGate {
 		diff += fmt.Sprintf(" stopped for reason %d", stop)
@@ -94,6 +98,24 @@ func (r *rig) check(t *testing.T, seed uint64, length int) bool {
 		t.Fatalf("seed %d, length %d: %s\n%s", seed, length, diff, program.Listing(r.want))
 	}
 	return true
+}
+
+// watchFloat notes the things in which floating point in generated code may
+// differ: numbers below 2^-16382, dead flags in the frame of an exception, and an
+// FPSR that is read soon enough to show which operation raised what.
+func (r *rig) watchFloat() {
+	u := &r.want.FPU
+	tiny := func(x fpu.Extended) bool { return x.SignExp&0x7fff == 0 && x.Mant != 0 }
+	in := m68k.Decode(r.want.Space, r.want.PC, r.model)
+	r.unfair = r.unfair || slices.ContainsFunc(u.FP[:], tiny) || u.FPSR&fpu.Underflow != 0 || u.Pending() != 0 ||
+		in.Op == m68k.FStoreControl && in.Ext&0x800 != 0 || in.Op == m68k.FLoadControl && u.FPSR&fpu.ExceptionMask != 0
+}
+
+// excuseStatus allows the JIT to report more exceptions than there were, within
+// what docs/cpu.md says.
+func (r *rig) excuseStatus() {
+	got, want := &r.got.FPU.FPSR, r.want.FPU.FPSR
+	*got &^= (fpu.AccruedInexact | fpu.AccruedOverflow | fpu.Inexact | fpu.DivideByZero | fpu.Overflow) &^ want
 }
 
 // eachPlace visits the data, both stacks, and the bytes round every store.

@@ -214,6 +214,8 @@ func (e *Engine) start() error {
 	e.host.Wraps = e.cpu.Model.Width() == mem.Width32 && mirrorEnds(e.cpu.Space)
 	e.backend = e.newBackend(e.host)
 
+	_, e.builder.Float = e.backend.(ir.FloatBackend)
+
 	var stubs []byte
 	stubs, e.miss = e.backend.Stubs(e.code.next())
 	if err := e.install(stubs); err != nil {

@@ -46,6 +46,8 @@ type state struct {
 	guardSize               uint32
 	wide                    uint64
 
+	float floatState
+
 	images  [16]uint16 // the image of each value of N, Z, V and C
 	cpu     uintptr
 	goStack uintptr
@@ -72,7 +74,7 @@ type Backend struct {
 	movbe bool
 
 	// The shared code; see stubs.go.
-	enter, miss, step, dispatch, guard uintptr
+	enter, miss, step, dispatch, guard, openFloat uintptr
 
 	compiler compiler
 }
@@ -111,6 +113,9 @@ func (b *Backend) Run(entry uintptr, budget int32) (exit ir.Exit, left int32) {
 		flags = m68k.Flags(s.result>>28) & m68k.FlagN
 	}
 	b.CPU.SetCCR(flags | m68k.Flags(s.extend<<4))
+	if s.float.key != 0 {
+		s.float.finish(&b.CPU.FPU)
+	}
 	return exit, left
 }
 

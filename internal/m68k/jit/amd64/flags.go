@@ -44,6 +44,7 @@ func (f *flagState) unsaved() bool { return f.extendInCarry || !f.saved && (f.in
 func (c *compiler) settle() {
 	c.saveExtend()
 	c.saveNZVC()
+	c.saveFloatCodes()
 }
 
 func (c *compiler) saveExtend() {

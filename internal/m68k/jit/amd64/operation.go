@@ -10,6 +10,11 @@ import (
 func (c *compiler) operation(op *ir.Op) {
 	reads := op.Reads()
 	c.flags.only(op.Keep | reads)
+	if op.Code >= ir.FloatCompute {
+		c.floatOperation(op)
+		return
+	}
+	c.float.inHost = false
 	if op.Writes() && reads&m68k.FlagsNZVC == 0 {
 		c.overwrite(op.Dst)
 	}

@@ -23,6 +23,7 @@ type compiler struct {
 type situation struct {
 	homes *homes
 	flags flagState
+	float floatKnowledge
 }
 
 type blockState struct {
@@ -46,7 +47,7 @@ func (b *Backend) Translate(region *ir.Region, origin uintptr) []byte {
 		if loops[block.Loop] == nil {
 			loops[block.Loop] = homesFor(block.Loop)
 		}
-		c.blocks = append(c.blocks, blockState{situation{loops[block.Loop], flagsSaved}, c.newLabel()})
+		c.blocks = append(c.blocks, blockState{situation{homes: loops[block.Loop], flags: flagsSaved}, c.newLabel()})
 	}
 	for i, block := range region.Blocks {
 		c.current = i
@@ -79,7 +80,7 @@ func (c *compiler) begin(block *ir.Block, fallenInto bool) {
 	state := &c.blocks[block.Index]
 	wayIn := func() {
 		block.Code = c.here()
-		c.situation = situation{&usualHomes, flagsSaved}
+		c.situation = situation{homes: &usualHomes, flags: flagsSaved}
 		c.charge(block.EntryCharge, block.PC)
 		c.rehome(state.homes)
 	}
@@ -135,9 +136,13 @@ func (c *compiler) end(block *ir.Block) {
 	switch block.End {
 	case ir.Goto:
 	case ir.Branch:
+		c.float.inHost = false
 		c.flags.only(block.Cond.Reads() | block.Taken.Live | block.Next.Live)
 		c.branch(c.hostCondition(block.Cond), &block.Taken)
+	case ir.FloatBranch:
+		c.floatBranch(block)
 	case ir.CountDown:
+		c.float.inHost = false
 		c.flags.only(block.Taken.Live | block.Next.Live)
 		c.overwrite(block.Counter)
 		c.freeHostFlags()
@@ -173,7 +178,7 @@ func (c *compiler) end(block *ir.Block) {
 func (c *compiler) returned(block *ir.Block) {
 	c.aluImm(cmp, w32, direct(pcReg), block.Next.PC)
 	c.jumpTo(ifNotZero, c.dispatch)
-	c.flags = flagsSaved
+	c.flags, c.float = flagsSaved, floatKnowledge{open: c.float.open}
 }
 
 // link returns the cell through which to take an edge out of the region.
@@ -198,7 +203,7 @@ func (c *compiler) follow(edge *ir.Edge) {
 	}
 	state := &c.blocks[to.Index]
 	if c.inherits(to) {
-		state.flags = c.flags
+		state.flags, state.float = c.flags, c.float
 	} else {
 		c.settle()
 	}
@@ -214,6 +219,7 @@ func (c *compiler) follow(edge *ir.Edge) {
 func (c *compiler) branch(condition cond, edge *ir.Edge) {
 	to := edge.Block
 	if to != nil && to.Index <= c.current {
+		c.saveFloatCodes()
 		if edge.Live&m68k.FlagX != 0 {
 			c.saveExtend()
 		}
@@ -226,9 +232,9 @@ func (c *compiler) branch(condition cond, edge *ir.Edge) {
 	switch {
 	case to == nil || c.blocks[to.Index].homes != c.homes:
 	case c.inherits(to):
-		c.blocks[to.Index].flags = flags
+		c.blocks[to.Index].flags, c.blocks[to.Index].float = flags, c.float
 		fallthrough
-	case !flags.unsaved():
+	case !flags.unsaved() && !c.float.unsaved:
 		c.jump(condition, c.blocks[to.Index].label)
 		return
 	}

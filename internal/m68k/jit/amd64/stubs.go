@@ -38,6 +38,7 @@ func (b *Backend) Stubs(origin uintptr) (code []byte, miss uintptr) {
 	c.jumpThrough(direct(rax))
 
 	c.guardStub()
+	c.openFloatStub()
 	return c.finish(), b.miss
 }
 
@@ -57,6 +58,11 @@ func (c *compiler) leaveStubs() {
 		c.copyRegister(at(rdx, 4*int32(r)), c.place(r), rcx)
 	}
 	c.load(w64, rsp, field(c.Backend, &c.state.goStack))
+	c.compareWithZero(w8, field(c.Backend, &c.state.float.key))
+	open := c.skipIf(ifNotZero)
+	c.ret()
+	c.land(open)
+	c.closeFloat()
 	c.ret()
 }
 

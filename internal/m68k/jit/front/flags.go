@@ -120,7 +120,7 @@ func (b *block) liveOut() m68k.Flags {
 		return b.Next.Live
 	case ir.Branch:
 		return b.Cond.Reads() | b.Taken.Live | b.Next.Live
-	case ir.CountDown:
+	case ir.CountDown, ir.FloatBranch:
 		return b.Taken.Live | b.Next.Live
 	case ir.Call:
 		return b.Taken.Live

@@ -30,6 +30,8 @@ type Builder struct {
 	// TrustStack says that no translated code is near the stack, so stores
 	// through A7 need no guard.
 	TrustStack bool
+	// Float says that the back end is an [ir.FloatBackend].
+	Float bool
 	// Shadowed asks for a check of each access against Host.Shadow, and of its
 	// alignment unless OddAllowed excuses the instruction.
 	Shadowed   bool

@@ -39,7 +39,7 @@ func (in *inst) successors() (next, target, ends bool) {
 	switch in.Op {
 	case m68k.BRA, m68k.JMP:
 		return false, in.direct(), true
-	case m68k.Bcc, m68k.DBcc:
+	case m68k.Bcc, m68k.DBcc, m68k.FBcc:
 		return true, true, true
 	case m68k.BSR, m68k.JSR:
 		return true, false, true
@@ -188,6 +188,9 @@ func (b *Builder) connect(from *block, last *inst) {
 		}
 	case m68k.Bcc:
 		from.End, from.Cond = ir.Branch, last.Cond
+		from.Taken, from.Next = b.edge(from, last.Dst.Value), b.edge(from, last.end())
+	case m68k.FBcc:
+		from.End = ir.FloatBranch
 		from.Taken, from.Next = b.edge(from, last.Dst.Value), b.edge(from, last.end())
 	case m68k.DBcc:
 		if last.Cond != m68k.False {

@@ -48,9 +48,12 @@ func (b *Builder) translatable(in *m68k.Inst) bool {
 	if in.Privileged || lowerings[in.Op] == nil {
 		return false
 	}
+	if in.Op.IsFloat() {
+		return b.translatableFloat(in)
+	}
 	switch in.Op {
-	case m68k.ADDX, m68k.SUBX, m68k.NEGX:
-		return !in.Dst.InMemory() || in.Op != m68k.NEGX
+	case m68k.NEGX:
+		return !in.Dst.InMemory()
 	case m68k.ROXL, m68k.ROXR:
 		return in.Src.Mode == m68k.Immediate
 	case m68k.MOVEfromStatus:
@@ -91,6 +94,10 @@ var lowerings = [m68k.NumOps]func(*lowerer){
 
 	m68k.MOVEfromStatus: (*lowerer).readFlags, m68k.MOVEtoStatus: (*lowerer).changeFlags,
 	m68k.ANDtoStatus: (*lowerer).changeFlags, m68k.ORtoStatus: (*lowerer).changeFlags, m68k.EORtoStatus: (*lowerer).changeFlags,
+
+	m68k.FOp: (*lowerer).floatCompute, m68k.FMOVECR: (*lowerer).floatConstant, m68k.FStore: (*lowerer).floatStore,
+	m68k.FLoadMultiple: (*lowerer).floatMultiple, m68k.FStoreMultiple: (*lowerer).floatMultiple,
+	m68k.FBcc: (*lowerer).floatCondition, m68k.FScc: (*lowerer).floatCondition,
 }
 
 // codes gives the operation that does an instruction's work, where there is one.

@@ -69,6 +69,7 @@ type Op struct {
 	High   Reg // a second destination
 	Src    Value
 	Addr   Addr
+	Float  Float
 
 	// PC is the guest instruction that the operation is part of. To "step" is to
 	// leave with [ExitStep] at this PC, with the flags in Keep; the front end puts
@@ -144,6 +145,15 @@ const (
 	StepIfAbove    // steps if Dst > Src, unsigned
 	StepIfOdd      // steps if the register Src is odd
 	StepIfShadowed // steps unless the Size bytes at Host.Shadow plus the register Src are all $FF; Src is T0 or T1
+
+	// Floating point; see [FloatBackend].
+
+	FloatCompute // To = To op From
+	FloatStore   // FMOVE of From to outside
+	FloatSave    // FMOVEM of From to Addr; of a series of these two, only the first may step
+	FloatRestore // FMOVEM from Addr to To
+	FloatSetCond // the low byte of T0 = $FF if Float.Cond holds, or 0
+	FloatDecide  // readies the FloatBranch that ends the block, of which it is the last operation
 )
 
 // Reads returns the flags that the operation depends on.

@@ -72,11 +72,12 @@ type End uint8
 
 // The endings. Those that use T0 or leave for Go need every flag.
 const (
-	Goto      End = iota // to Next
-	Branch               // to Taken if Cond holds, otherwise to Next
-	CountDown            // decrements the low word of Counter; to Next if it was zero, otherwise to Taken
-	Jump                 // to the address in T0, by Context.Jumps, or with [ExitJump] if it is not there
-	Step                 // leaves with [ExitStep] at Taken.PC
+	Goto        End = iota // to Next
+	Branch                 // to Taken if Cond holds, otherwise to Next
+	CountDown              // decrements the low word of Counter; to Next if it was zero, otherwise to Taken
+	Jump                   // to the address in T0, by Context.Jumps, or with [ExitJump] if it is not there
+	Step                   // leaves with [ExitStep] at Taken.PC
+	FloatBranch            // to Taken if the condition of the block's FloatDecide holds, otherwise to Next
 
 	// The guest's own push and pop are ordinary operations. These three let the
 	// host predict returns: a call is a host call, on Context.Stack, and a return
