@@ -11,6 +11,16 @@ static APTR find(const char *name) {
 	return entry;
 }
 
+static struct DeviceNode *started;
+
+/* A handler that notes its device, and declines to run. */
+static void handler(void) {
+	struct DosPacket *startup = WaitPkt();
+	started = BADDR(startup->dp_Arg3);
+	Forbid();
+	ReplyPkt(startup, DOSFALSE, ERROR_NO_DISK);
+}
+
 int main(void) {
 	ExpansionBase = OpenLibrary("expansion.library", 36);
 	struct DeviceNode *node = make("XA0"), *second = make("XA1");
@@ -26,5 +36,12 @@ int main(void) {
 	CHECK(AddBootNode(0, 0, second, NULL) && find("XA1") == second);
 	CHECK(!AddDosNode(0, 0, make("XA0")));
 	CHECK(!AddDosNode(0, 0, NULL));
+
+	static struct { BPTR next; UWORD jump; APTR target; } __attribute__((aligned(4))) segment = {0, 0x4ef9, handler};
+	node = make("XA3");
+	node->dn_SegList = MKBADDR(&segment);
+	node->dn_GlobalVec = -1;
+	node->dn_StackSize = 4096;
+	CHECK(AddDosNode(0, ADNF_STARTPROC, node) && started == node);
 	return 0;
 }
