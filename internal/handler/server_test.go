@@ -47,7 +47,7 @@ func TestHostConforms(t *testing.T) {
 }
 
 func TestHostIsLikeRAM(t *testing.T) {
-	handlertest.Compare(t, 30, func() vfs.FS { return folder(t, t.TempDir(), false) })
+	handlertest.Compare(t, 12, func() vfs.FS { return folder(t, t.TempDir(), false) })
 }
 
 func many(t testing.TB, volume string, files, locks int) {

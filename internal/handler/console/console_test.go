@@ -126,8 +126,10 @@ func TestLineWrapsAndFollowsOutput(t *testing.T) {
 		s.print("1> ")
 		want(t, s.WaitForChar(s.file, 1000), false)
 		want(t, s.screen(), "1> >|0123456789abcdef\ng")
-		s.print("\nnews\n2> ")
-		want(t, s.screen(), "1>\nnews\n2> >|0123456789abcdef\ng")
+		s.print("news\n2> ")
+		want(t, s.screen(), "1> news\n2> >|0123456789abcdef\ng")
+		s.print("\n3> ")
+		want(t, s.screen(), "1> news\n2> >0123456789abcdef\ng\n3> >|0123456789abcdef\ng")
 	})
 }
 

@@ -176,9 +176,15 @@ func (e *editor) abandon() []byte {
 	return text
 }
 
-// print shows a program's output, and moves the line after it.
+// print shows a program's output, and the line again after it. Output that starts
+// a new line, as a list of completions does, leaves the old one standing.
 func (e *editor) print(output []byte) error {
-	e.draw(nil, 0)
+	if bytes.HasPrefix(output, []byte("\n")) {
+		e.draw(e.text, len(e.text))
+		e.leave("")
+	} else {
+		e.draw(nil, 0)
+	}
 	err := e.write(output)
 	e.draw(e.text, e.cursor)
 	return err

@@ -51,7 +51,8 @@ func TestOnATerminal(t *testing.T) {
 	}()
 
 	result := guesttest.Run(t, "testdata/keys", func(c *system.Config) {
-		c.Stdin, c.Stdout, c.Stderr, c.Virtual = tty, tty, tty, false
+		c.Stdin, c.Stdout, c.Stderr = tty, tty, tty
+		c.Virtual, c.Breakable = false, true
 	})
 	if !errors.Is(result.Err, system.ErrInterrupted) {
 		t.Errorf("the run ended with %v", result.Err)
