@@ -13,7 +13,7 @@ type prefs struct {
 	countryName [32]byte
 	languages   [10][30]byte
 	gmtOffset   mem.SLong
-	flags       mem.Long
+	_           mem.Long // flags, of which none is defined
 
 	_                               [16]byte
 	countryCode, telephoneCode      mem.Long
