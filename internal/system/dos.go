@@ -64,6 +64,7 @@ func (s *System) runFirst() int32 {
 		_ = d.Flush(output) // a reader that has gone is no failure of the job
 		_ = d.Flush(errorOutput)
 	}
+	s.flushDisks()
 	s.finish(code, err)
 	return 0
 }

@@ -59,6 +59,7 @@ func (d *Disk) withMachine(volumes []*volume, work func(*Disk) error) error {
 	if err != nil {
 		return err
 	}
+	provideRequesters(s.Exec)
 	if _, err = s.Run(context.Background()); err != nil {
 		err = fmt.Errorf("the disk's file system failed: %w", err)
 	}
