@@ -265,8 +265,12 @@ func (s *System) flushGuestFileSystems() (found bool) {
 	d := s.DOS
 	for _, entry := range d.DosEntries(abi.LDF_DEVICES) {
 		node := entry.In(d.Mem)
+		if node.Task.Get() == 0 || node.SegList.Get() == 0 {
+			continue
+		}
 		message := mem.BRef[abi.FileSysStartupMsg](node.Startup.Get()).In(d.Mem)
-		if node.Task.Get() != 0 && node.SegList.Get() != 0 && s.drive(d.Mem.CString(message.Device.Get().Addr()+1), message.Unit.Get()) != nil {
+		// PFS3 tries to write when it is flushed, even to a protected disk.
+		if drive := s.drive(d.Mem.CString(message.Device.Get().Addr()+1), message.Unit.Get()); drive != nil && !drive.Protected() {
 			found = true
 			_, _ = d.Send(node.Task.Get(), abi.ACTION_FLUSH) // one that cannot has nothing to flush
 		}

@@ -340,6 +340,11 @@ func (f *FS) Relabel(name string) error { return translate(f.dos.Relabel(f.devic
 
 // Format writes an empty volume.
 func (f *FS) Format(name string, dosType uint32) error {
+	port, err := f.dos.HandlerOf(f.device)
+	if err != nil {
+		return translate(err)
+	}
+	_, _ = f.dos.Send(port, abi.ACTION_FLUSH) // until then SFS refuses to be inhibited
 	if err := f.dos.Inhibit(f.device, true); err != nil {
 		return translate(err)
 	}
