@@ -91,7 +91,12 @@ func (s *Server) insert() {
 			return
 		}
 	}
-	node, err := s.dos.AddVolume(found.Name, s.startup.Port, datetime.Stamp(found.Created), found.DOSType)
+	date := datetime.Stamp(found.Created)
+	node, err := s.dos.AddVolume(found.Name, s.startup.Port, date, found.DOSType)
+	for errors.Is(err, dos.ErrObjectExists) { // a copy of this disk is in another drive
+		date.Tick++
+		node, err = s.dos.AddVolume(found.Name, s.startup.Port, date, found.DOSType)
+	}
 	if s.absence = err; err != nil {
 		return
 	}

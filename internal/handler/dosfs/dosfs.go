@@ -340,12 +340,14 @@ func (f *FS) Relabel(name string) error { return translate(f.dos.Relabel(f.devic
 
 // Format writes an empty volume.
 func (f *FS) Format(name string, dosType uint32) error {
-	port, err := f.dos.HandlerOf(f.device)
-	if err != nil {
-		return translate(err)
+	// SFS refuses to be inhibited until it has been idle for a moment.
+	const tries, ticks = 25, 10
+	err := f.dos.Inhibit(f.device, true)
+	for n := 0; n < tries && errors.Is(err, dos.ErrObjectInUse); n++ {
+		f.dos.Delay(ticks)
+		err = f.dos.Inhibit(f.device, true)
 	}
-	_, _ = f.dos.Send(port, abi.ACTION_FLUSH) // until then SFS refuses to be inhibited
-	if err := f.dos.Inhibit(f.device, true); err != nil {
+	if err != nil {
 		return translate(err)
 	}
 	f.nodes[0].children, f.nodes[0].names = nil, nil
