@@ -165,6 +165,9 @@ func (d *Disk) formatAll(plan Plan) error {
 		if !exact || checkName(name, maxVolumeName) != nil {
 			return fmt.Errorf("a volume cannot be called %q", plan.Name)
 		}
+		if v.fs == nil {
+			return v.absent
+		}
 		builtIn, isBuiltIn := v.fs.(*ffshandler.FS)
 		disk, ok := v.fs.(interface{ Format(string, uint32) error })
 		if !ok || isBuiltIn && !ffs.IsDOSType(v.Env.DosType) {
