@@ -121,8 +121,12 @@ func (e *Library) executeCall(t *task, depth int) (returned bool) {
 // has passed, so that a program can longjmp out of a hook any number of times.
 func (e *Library) dropAbandonedCalls(t *task) {
 	sp, lower, upper := mem.Addr(e.cpu.A[7]), t.block.SPLower.Get(), t.block.SPUpper.Get()
+	abandoned := func(depth int) bool {
+		slot := t.calls[depth]
+		return lower <= slot && sp <= upper && (slot < sp || slot == sp && mem.Addr(e.space.Long(sp)) != gateAddr(depth))
+	}
 	live := len(t.calls)
-	for live > 1 && sp <= upper && lower <= t.calls[live-1] && t.calls[live-1] < sp {
+	for live > 1 && abandoned(live-1) {
 		live--
 	}
 	if live < len(t.calls) {

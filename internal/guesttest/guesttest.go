@@ -20,7 +20,7 @@ import (
 )
 
 // patience only keeps a hung test from holding up the rest.
-const patience = 2 * time.Minute
+const patience = time.Minute
 
 // Option changes the machine, which by default has a virtual clock and an empty
 // folder as Work:.

@@ -11,16 +11,11 @@ static const char *format(const char *pattern, const void *data, int used)
 	return text;
 }
 
-static void *escape[5];
-void give_up(void) { __builtin_longjmp(escape, 1); }
-
-static __attribute__((noinline)) int leaves_by_longjmp(void)
-{
-	if (__builtin_setjmp(escape))
-		return 1;
-	RawDoFmt("x", NULL, give_up, NULL);
-	return 0;
-}
+/* Calls RawDoFmt, and returns 1 from inside its subroutine, as by longjmp. */
+long leaves_by_longjmp(void);
+__asm__("leaves_by_longjmp: movem.l %a2-%a3/%a6,-(%sp)\n move.l 4.w,%a6\n move.l %sp,%a3\n"
+        " lea 1f(%pc),%a2\n lea 2f(%pc),%a0\n jsr -522(%a6)\n illegal\n"
+        "1: move.l %a3,%sp\n movem.l (%sp)+,%a2-%a3/%a6\n moveq #1,%d0\n rts\n2: .word 0");
 
 int main(void)
 {
