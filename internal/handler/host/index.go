@@ -33,7 +33,7 @@ type index struct {
 	trustedUntil time.Time
 }
 
-const trustFactor = 20
+const trustFactor = 50
 
 // entry finds name in a directory.
 func (f *FS) entry(dir vfs.Key, name string) (*entry, error) {
