@@ -27,9 +27,21 @@ func (unknownCommand) Unwrap() error { return dos.ErrObjectNotFound }
 // error says why it could not be started.
 func (s *Shell) RunProgram(name, arguments string, isFile bool) (code int32, err error) {
 	code = s.enter(0, func(s *session) {
+		if base := path.Base(name); !isFile && base != name && s.fileOf(base) != "" && s.fileOf(base) == s.fileOf(name) {
+			// Programs print their name, so one on the path gets its plain one.
+			name, isFile = base, true
+		}
 		err = s.start(syntax.Command{Name: name, Quoted: isFile, Arguments: arguments}, false)
 	})
 	return code, err
+}
+
+// fileOf returns the path of the file that a command's name leads to, or "".
+func (s *session) fileOf(name string) string {
+	for file := range command.Search(s.dos, name) {
+		return file.Path(s.dos)
+	}
+	return ""
 }
 
 // start finds a command and runs it. If it was typed, a directory is changed to

@@ -37,23 +37,14 @@ func (c *call) deleteObject(o object) result {
 	if err := c.checkBreak(); err != nil {
 		return result{abi.RETURN_FAIL, err}
 	}
+	// A link goes at the first try, so what it leads to is never emptied.
+	err := c.remove(o)
 	var worst result
-	if o.enterable() && c.args.Bool("ALL") && (o.depth > 0 || !c.isLink(o.path)) {
-		objects, err := c.children(o)
-		if errors.Is(err, dos.ErrBreak) {
-			return result{abi.RETURN_FAIL, err}
+	if o.enterable() && c.args.Bool("ALL") && (errors.Is(err, dos.ErrDirectoryNotEmpty) || path.Base(o.path) == "") {
+		if worst = c.empty(o); errors.Is(worst.reason, dos.ErrBreak) {
+			return worst
 		}
-		for _, below := range objects {
-			r := c.deleteObject(below)
-			if errors.Is(r.reason, dos.ErrBreak) {
-				return r
-			}
-			worst = worse(worst, r)
-		}
-	}
-	err := c.dos.DeleteFile(o.path)
-	if errors.Is(err, dos.ErrDeleteProtected) && c.args.Bool("FORCE") && c.dos.SetProtection(o.path, 0) == nil {
-		err = c.dos.DeleteFile(o.path)
+		err = c.remove(o)
 	}
 	if err != nil {
 		c.errorf("%s  Not Deleted: %v\n", o.path, err)
@@ -61,6 +52,30 @@ func (c *call) deleteObject(o object) result {
 	}
 	if !c.args.Bool("QUIET") {
 		c.printf("%s  Deleted\n", o.path)
+	}
+	return worst
+}
+
+func (c *call) remove(o object) error {
+	err := c.dos.DeleteFile(o.path)
+	if errors.Is(err, dos.ErrDeleteProtected) && c.args.Bool("FORCE") && c.dos.SetProtection(o.path, 0) == nil {
+		err = c.dos.DeleteFile(o.path)
+	}
+	return err
+}
+
+// empty deletes all that is in a directory.
+func (c *call) empty(dir object) (worst result) {
+	objects, err := c.children(dir)
+	if err != nil {
+		return result{abi.RETURN_FAIL, err}
+	}
+	for _, o := range objects {
+		r := c.deleteObject(o)
+		if errors.Is(r.reason, dos.ErrBreak) {
+			return r
+		}
+		worst = worse(worst, r)
 	}
 	return worst
 }

@@ -68,14 +68,6 @@ func (c *call) match(name string) ([]object, error) {
 	return objects, nil
 }
 
-// isLink reports whether name is a link. Stat tells only of where it leads.
-func (c *call) isLink(name string) bool {
-	siblings, _ := c.children(object{path: path.Dir(name)})
-	return slices.ContainsFunc(siblings, func(o object) bool {
-		return latin1.EqualFold(o.Name, path.Base(name)) && (o.Type == abi.ST_LINKDIR || o.Type == abi.ST_SOFTLINK)
-	})
-}
-
 // isStream reports whether name is on a device that has no files to look at.
 func (c *call) isStream(name string) bool {
 	volume, _, absolute := path.Volume(name)

@@ -30,7 +30,7 @@ func TestMistakes(t *testing.T) {
 		".key a\n.key b\n": "line 2: more than one .KEY directive",
 		".bra\n":           "line 1: .bra needs a character",
 		".\n.kye a\n":      "line 2: invalid directive .kye",
-		".def a " + strings.Repeat("x", 1<<16) + "\n" + strings.Repeat("<a>", 1<<10): "script too large",
+		".def a " + strings.Repeat("x", 1<<20) + "\n" + strings.Repeat("<a>", 20): "script too large",
 	} {
 		if _, err := Substitute(script, Call{}); err == nil || err.Error() != want {
 			t.Errorf("%.20q: got %v", script, err)
