@@ -54,7 +54,7 @@ func hint(miss exec.Miss) string {
 	case "font":
 		return what + " was not found; name its drawer with -a FONTS:AMIGAPATH"
 	case "volume":
-		return fmt.Sprintf("%s was not found; supply it with -V %[2]q or -a %[3]q", what, name+":HOSTPATH", name+":AMIGAPATH")
+		return fmt.Sprintf("%s was not found; supply it with -V %[2]q or -a %[3]q", what, name+"HOSTPATH", name+"AMIGAPATH")
 	}
 	return what + " was not found"
 }

@@ -132,7 +132,7 @@ func (s *System) runProgram(job Job) (int, error) {
 	}
 	code, err := s.shell.RunProgram(name, line, onHost || job.Script)
 	if err != nil {
-		return 0, startError(job.Program, err)
+		return 0, s.withHints(startError(job.Program, err))
 	}
 	return int(code), nil
 }
@@ -149,6 +149,14 @@ func (s *System) amigaName(hostPath string) (string, error) {
 		return typed, nil
 	}
 	return name, nil
+}
+
+// withHints adds to err what was looked for in vain.
+func (s *System) withHints(err error) error {
+	for _, hint := range s.Hints() {
+		err = fmt.Errorf("%w\n%s", err, hint)
+	}
+	return err
 }
 
 func startError(program string, err error) error {

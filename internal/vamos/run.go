@@ -52,7 +52,7 @@ func (s *Settings) Run(ctx context.Context, config system.Config, breaks <-chan 
 	if err != nil {
 		log(err.Error())
 	}
-	if status = exitStatus(code, err); status != 0 && !s.Quiet {
+	if status = exitStatus(code, err); status != 0 && status != StatusRefused && !s.Quiet {
 		for _, hint := range hints {
 			log(hint)
 		}

@@ -76,7 +76,7 @@ func identifyELF(head []byte) string {
 	}
 	switch machine {
 	case 4:
-		return "a 68k ELF file (for Linux or AROS), not in the hunk format"
+		return "a 68k ELF file (such as a Linux program), not in the hunk format"
 	case 20, 21:
 		return "an ELF file: " + powerPC
 	case 3, 62:

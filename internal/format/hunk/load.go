@@ -26,6 +26,9 @@ func Read(r io.Reader) (*Node, error) {
 		if in.err != nil {
 			return nil, in.err
 		}
+		if isAROSProgram(head[:n]) {
+			return readELF(head[:n], r)
+		}
 		return nil, notExecutable(head[:n])
 	}
 	node := in.node()

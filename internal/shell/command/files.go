@@ -40,7 +40,7 @@ func (c *call) deleteObject(o object) result {
 	// A link goes at the first try, so what it leads to is never emptied.
 	err := c.remove(o)
 	var worst result
-	if o.enterable() && c.args.Bool("ALL") && (errors.Is(err, dos.ErrDirectoryNotEmpty) || path.Base(o.path) == "") {
+	if o.enterable() && c.args.Bool("ALL") && err != nil && (errors.Is(err, dos.ErrDirectoryNotEmpty) || c.isOwnName(o.path)) {
 		if worst = c.empty(o); errors.Is(worst.reason, dos.ErrBreak) {
 			return worst
 		}
@@ -54,6 +54,12 @@ func (c *call) deleteObject(o object) result {
 		c.printf("%s  Deleted\n", o.path)
 	}
 	return worst
+}
+
+// isOwnName reports whether name is not a link.
+func (c *call) isOwnName(name string) bool {
+	base := path.Base(name)
+	return base == "" || latin1.EqualFold(c.fullName(name), path.Join(c.fullName(path.Dir(name)), base))
 }
 
 func (c *call) remove(o object) error {

@@ -23,6 +23,7 @@ REGISTER_ENTRY(Open_, open, a6);
 
 static const APTR functions[] = {Open_, never, never, never, (APTR)-1};
 static const APTR automatic[] = {(APTR)sizeof(struct Library), (APTR)functions, NULL, Init};
-__attribute__((used, section(".text"))) const struct Resident resident = {
+__asm__(".section .text.start,\"ax\"\n.globl _start\n_start: moveq #-1,%d0\n rts\n.long resident\n.text");
+const struct Resident resident = {
 	RTC_MATCHWORD, (APTR)&resident, (APTR)(&resident + 1), RTF_AUTOINIT, 1, NT_LIBRARY, 0, "helper.library", "", (APTR)automatic,
 };
