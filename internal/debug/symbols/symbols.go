@@ -160,7 +160,7 @@ func (p Place) String() string {
 	if p.Segment == nil {
 		return fmt.Sprintf("$%08x", uint32(p.Addr))
 	}
-	where := fmt.Sprintf("%s, hunk %d+$%x", Printable(p.Segment.Program), p.Segment.Number, p.Offset())
+	where := fmt.Sprintf("%s, hunk %d+$%x", ShortName(p.Segment.Program), p.Segment.Number, p.Offset())
 	var known []string
 	if name, distance := p.Symbol(); distance != 0 {
 		known = append(known, fmt.Sprintf("%s+$%x", name, distance))
@@ -174,6 +174,11 @@ func (p Place) String() string {
 		return where
 	}
 	return fmt.Sprintf("%s (%s)", strings.Join(known, " at "), where)
+}
+
+// ShortName is [Printable] for the last part of a program's path.
+func ShortName(path string) string {
+	return Printable(cmp.Or(path[strings.LastIndexAny(path, ":/")+1:], path))
 }
 
 // Printable turns a guest's text into UTF-8 that cannot control a terminal.
