@@ -1,0 +1,107 @@
+package gdb
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"net"
+	"strings"
+	"sync/atomic"
+)
+
+// maxPacket is the size that gdb is told; one that is much longer ends the connection.
+const maxPacket = 0x4000
+
+// A conn frames the packets of one connection. A goroutine of its own reads
+// them, so that an interrupt is seen while the machine runs.
+type conn struct {
+	net.Conn
+	packets chan string // closed at the end
+	closed  chan struct{}
+	noAcks  atomic.Bool
+}
+
+func newConn(c net.Conn, interrupt func()) *conn {
+	cn := &conn{Conn: c, packets: make(chan string, 1), closed: make(chan struct{})}
+	go func() {
+		cn.read(interrupt)
+		close(cn.packets)
+		interrupt() // so that a running machine sees that gdb has gone
+	}()
+	return cn
+}
+
+func (c *conn) read(interrupt func()) {
+	const ctrlC = 3
+	r := bufio.NewReaderSize(c, 4*maxPacket)
+	for {
+		switch first, err := r.ReadByte(); {
+		case err != nil:
+			return
+		case first == ctrlC:
+			interrupt()
+		case first == '$':
+			if !c.readPacket(r) {
+				return
+			}
+		case first != '+' && first != '-':
+			return // not gdb: perhaps a web page that found the port
+		}
+	}
+}
+
+func (c *conn) readPacket(r *bufio.Reader) bool {
+	text, err := r.ReadSlice('#')
+	if err != nil {
+		return false
+	}
+	body := string(text[:len(text)-1])
+	var sum [2]byte
+	if _, err := io.ReadFull(r, sum[:]); err != nil {
+		return false
+	}
+	if !strings.EqualFold(string(sum[:]), checksum(body)) {
+		c.write("-")
+		return true
+	}
+	if !c.noAcks.Load() {
+		c.write("+")
+	}
+	select {
+	case c.packets <- body:
+		return true
+	case <-c.closed:
+		return false
+	}
+}
+
+func checksum(body string) string {
+	var sum byte
+	for i := range len(body) {
+		sum += body[i]
+	}
+	return fmt.Sprintf("%02x", sum)
+}
+
+// write ignores errors: the reader sees the connection end.
+func (c *conn) write(text string) { _, _ = io.WriteString(c, text) }
+
+func (c *conn) send(body string) { c.write("$" + body + "#" + checksum(body)) }
+
+func (c *conn) close() {
+	close(c.closed)
+	_ = c.Close() // nothing is lost if that fails
+}
+
+// escape makes binary data fit to be part of a packet.
+func escape(data []byte) string {
+	var out strings.Builder
+	for _, b := range data {
+		if b == '#' || b == '$' || b == '}' || b == '*' {
+			out.WriteByte('}')
+			b ^= 0x20
+		}
+		out.WriteByte(b)
+	}
+	return out.String()
+}
