@@ -1,24 +1,32 @@
 package cli
 
 import (
-	"slices"
-
 	"github.com/spf13/pflag"
 
 	"github.com/amigo-runtime/amigo"
 )
 
-type debugOptions struct{ trace []string }
+type debugOptions struct {
+	trace        []string
+	check        choice
+	gdb, profile string
+}
 
 func (o *debugOptions) register(f *pflag.FlagSet) {
-	f.StringSliceVar(&o.trace, "trace", nil, "print system calls, of all modules or of `MODULES` such as dos,exec")
+	o.check = choice{allowed: []string{"text", "json"}}
+	f.Var(&o.check, "check", "report misuse of memory and of the system, and leaks")
+	f.Lookup("check").NoOptDefVal = "text"
+	f.StringSliceVar(&o.trace, "trace", nil, "print system calls: all, or those of `MODULES` and functions, as in dos,-Write,packets")
 	f.Lookup("trace").NoOptDefVal = "all"
+	f.StringVar(&o.gdb, "gdb", "", "wait for gdb at `ADDRESS`: a port on this machine, or HOST:PORT")
+	f.StringVar(&o.profile, "profile", "", "write a pprof profile to `FILE`")
 }
 
 func (o *debugOptions) apply(cmd *amigo.Cmd) error {
-	cmd.Debug.Trace = o.trace != nil
-	if !slices.Contains(o.trace, "all") {
-		cmd.Debug.TraceFilter = o.trace
+	cmd.Debug = amigo.Debug{
+		Trace: o.trace != nil, TraceFilter: o.trace,
+		Check: o.check.value != "", CheckJSON: o.check.value == "json",
+		GDB: o.gdb, Profile: o.profile,
 	}
 	return nil
 }

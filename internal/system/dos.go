@@ -59,6 +59,7 @@ func (s *System) runFirst() int32 {
 		d.Salvage(errorOutput)
 		return nil
 	})
+	s.debugJob()
 	code, err := s.runJob()
 	if err == nil {
 		_ = d.Flush(output) // a reader that has gone is no failure of the job

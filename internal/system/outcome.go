@@ -25,7 +25,7 @@ func (c *Crash) Error() string { return c.Report }
 
 func (s *System) explain(err error) error {
 	if crash, ok := errors.AsType[*exec.Crash](err); ok {
-		return &Crash{crash, report.Crash(s.Exec, crash)}
+		return &Crash{crash, report.Crash(s.Exec, &s.Symbols, crash)}
 	}
 	return err
 }

@@ -5,17 +5,20 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/amigo-runtime/amigo/internal/debug/symbols"
+	"github.com/amigo-runtime/amigo/internal/debug/unwind"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// Crash describes a crash of the halted machine: its cause and place, the
+// Crash describes a crash of the halted machine: its cause, place and callers, the
 // registers, the instructions around it, and the last system calls.
-func Crash(e *exec.Library, c *exec.Crash) string {
+func Crash(e *exec.Library, table *symbols.Table, c *exec.Crash) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s\n  in %q at %s\n", c.Reason, latin1.Decode(c.Task), e.Locate(c.PC))
+	writeCallers(&out, e.CPU(), table, c)
 	if advice := advice(e.CPU(), c); advice != "" {
 		fmt.Fprintf(&out, "  %s\n", advice)
 	}
@@ -34,6 +37,16 @@ func Crash(e *exec.Library, c *exec.Crash) string {
 		fmt.Fprintf(&out, "\nThe program has corrupted the system's structures, or amigo has a bug:\n%s", c.GoStack)
 	}
 	return strings.TrimRight(out.String(), "\n")
+}
+
+func writeCallers(out *strings.Builder, cpu *m68k.CPU, table *symbols.Table, c *exec.Crash) {
+	const most = 8
+	then := *cpu
+	then.D, then.A, then.PC = c.D, c.A, uint32(c.PC)
+	stack := unwind.New(&then, table).Stack(false)
+	for i := 1; i < len(stack) && i <= most; i++ {
+		fmt.Fprintf(out, "  called from %v\n", stack[i])
+	}
 }
 
 func hex(registers [8]uint32) string { return strings.Trim(fmt.Sprintf("%08x", registers), "[]") }
