@@ -1,5 +1,8 @@
 package system
 
-import "github.com/amigo-runtime/amigo/internal/exec"
+import (
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition"
+)
 
-func (s *System) intuitionModules() []exec.Builtin { return nil }
+func (s *System) intuitionModules() []exec.Builtin { return []exec.Builtin{intuition.Builtin(s.Exec)} }

@@ -1,0 +1,92 @@
+package intuition
+
+import (
+	"encoding/binary"
+	"time"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+// arrow is the usual pointer, with a digit for each pixel's colour.
+var arrow = [16]string{
+	"22",
+	"2322",
+	"231122",
+	"23111122",
+	"2311111122",
+	"23111112222",
+	"2312211122",
+	"222  221112",
+	"       2222",
+}
+
+func defaultPrefs() abi.Preferences {
+	p := abi.Preferences{FontHeight: abi.TOPAZ_EIGHTY, PrinterPort: abi.PARALLEL_PRINTER, XOffset: -1, PrintDensity: 1, Depth: 2}
+	p.BaudRate.Set(abi.BAUD_9600)
+	p.KeyRptSpeed.Micro.Set(50_000)
+	p.KeyRptDelay.Micro.Set(600_000)
+	p.DoubleClick.Secs.Set(1)
+	p.DoubleClick.Micro.Set(500_000)
+	plotSprite(p.PointerMatrix[2:], arrow[:])
+	p.Color17.Set(0xe44)
+	p.Color18.Set(0x000)
+	p.Color19.Set(0xeec)
+	p.PointerTicks.Set(1)
+	p.Color0.Set(0xaaa)
+	p.Color1.Set(0x000)
+	p.Color2.Set(0xfff)
+	p.Color3.Set(0x68b)
+	p.ViewInitX.Set(0x81)
+	p.ViewInitY.Set(0x2c)
+	p.EnableCLI.Set(1 | abi.SCREEN_DRAG)
+	mem.SetFieldString(p.PrinterFilename[:], "generic")
+	p.PrintLeftMargin.Set(5)
+	p.PrintRightMargin.Set(75)
+	p.PrintThreshold.Set(7)
+	p.PaperSize.Set(abi.N_TRACTOR)
+	p.PaperLength.Set(66)
+	p.Width.Set(640)
+	p.Height.Set(256)
+	return p
+}
+
+// plotSprite turns rows of digits into a sprite's two words for each.
+func plotSprite(words []mem.Word, rows []string) {
+	for y, row := range rows {
+		for x, c := range []byte(row) {
+			for plane := range 2 {
+				if c != ' ' && c>>plane&1 != 0 {
+					words[2*y+plane].Or(0x8000 >> x)
+				}
+			}
+		}
+	}
+}
+
+func (l *Library) storePrefs(p *abi.Preferences, buffer mem.Addr, size int16) mem.Addr {
+	data, _ := binary.Append(nil, binary.BigEndian, p) // it has only bytes
+	l.space.Write(buffer, data[:min(len(data), max(int(size), 0))])
+	return buffer
+}
+
+// GetPrefs copies the first size bytes of the Preferences.
+func (l *Library) GetPrefs(buffer mem.Addr, size int16) mem.Addr {
+	return l.storePrefs(&l.prefs, buffer, size)
+}
+
+// GetDefPrefs copies the first size bytes of the Preferences as they were at first.
+func (l *Library) GetDefPrefs(buffer mem.Addr, size int16) mem.Addr {
+	p := defaultPrefs()
+	return l.storePrefs(&p, buffer, size)
+}
+
+func duration(seconds, micros uint32) time.Duration {
+	return time.Duration(seconds)*time.Second + time.Duration(micros)*time.Microsecond
+}
+
+// DoubleClick reports whether two times are close enough for a double click.
+func (l *Library) DoubleClick(seconds0, micros0, seconds1, micros1 uint32) bool {
+	limit := &l.prefs.DoubleClick
+	return (duration(seconds1, micros1) - duration(seconds0, micros0)).Abs() <= duration(limit.Secs.Get(), limit.Micro.Get())
+}
