@@ -29,26 +29,28 @@ type vectorState struct {
 	RAM          [][2]uint32
 }
 
-// Vectors runs every public single-instruction case, with no flag masked. The
-// stepper that it asks for must execute exactly one instruction at each call.
-func Vectors(t *testing.T, stepper func(t *testing.T, cpu *m68k.CPU) func()) {
+// Vectors runs every public single-instruction case, with no flag masked. Each
+// of the steppers that it asks for must execute exactly one instruction a call.
+func Vectors(t *testing.T, steppers func(t *testing.T, cpu *m68k.CPU) []func()) {
 	t.Helper()
 	files, err := filepath.Glob(filepath.Join(testenv.Data(t, "m68000"), "*.jsonl.gz"))
 	if err != nil || len(files) == 0 {
 		t.Fatalf("no vectors: %v", err)
 	}
 	cpu := NewCPU(t, m68k.M68000)
-	step := stepper(t, cpu)
+	steps := steppers(t, cpu)
 	for _, file := range files {
 		t.Run(strings.TrimSuffix(filepath.Base(file), ".jsonl.gz"), func(t *testing.T) {
 			failures := 0
 			for _, v := range readVectors(t, file) {
-				v.Before.load(cpu)
-				step()
-				if diff := v.After.compare(cpu); diff != "" {
-					t.Errorf("%s (sr %04x, d %08x): %s", v.Name, v.Before.SR, v.Before.D, diff)
-					if failures++; failures == 5 {
-						return
+				for _, step := range steps {
+					v.Before.load(cpu)
+					step()
+					if diff := v.After.compare(cpu); diff != "" {
+						t.Errorf("%s (sr %04x, d %08x): %s", v.Name, v.Before.SR, v.Before.D, diff)
+						if failures++; failures == 5 {
+							return
+						}
 					}
 				}
 			}

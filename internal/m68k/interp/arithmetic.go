@@ -9,22 +9,20 @@ import (
 func add(m *Interpreter, s *step) *step {
 	src := s.top(m.read(&s.src))
 	dst := s.top(m.read(&s.dst))
-	sum := dst + src
-	m.cpu.SetCCR(signAndZero(sum) | overflowIf((src^sum)&(dst^sum)) | flagIf(sum < src, m68k.FlagX|m68k.FlagC))
-	return m.update(s, s.bottom(sum))
+	m.cpu.SetCCR(sumFlags(dst, src))
+	return m.update(s, s.bottom(dst+src))
 }
 
 func sub(m *Interpreter, s *step) *step {
 	src := s.top(m.read(&s.src))
 	dst := s.top(m.read(&s.dst))
-	diff := dst - src
-	m.cpu.SetCCR(signAndZero(diff) | overflowIf((dst^src)&(dst^diff)) | flagIf(dst < src, m68k.FlagX|m68k.FlagC))
-	return m.update(s, s.bottom(diff))
+	m.cpu.SetCCR(differenceFlags(dst, src))
+	return m.update(s, s.bottom(dst-src))
 }
 
 func neg(m *Interpreter, s *step) *step {
 	dst := s.top(m.read(&s.dst))
-	m.cpu.SetCCR(signAndZero(-dst) | overflowIf(dst&-dst) | flagIf(dst != 0, m68k.FlagX|m68k.FlagC))
+	m.cpu.SetCCR(differenceFlags(0, dst))
 	return m.update(s, s.bottom(-dst))
 }
 

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/amigo-runtime/amigo/internal/m68k"
 )
@@ -18,11 +19,10 @@ func (s *step) bottom(value uint32) uint32 { return value >> (s.shift & 31) }
 // signed returns an operand sign-extended.
 func (s *step) signed(value uint32) uint32 { return uint32(int32(s.top(value)) >> (s.shift & 31)) }
 
+// flagIf has no branch, which the host would often mispredict. A bool is a byte
+// that is 0 or 1.
 func flagIf(holds bool, flag m68k.Flags) m68k.Flags {
-	if holds {
-		return flag
-	}
-	return 0
+	return *(*m68k.Flags)(unsafe.Pointer(&holds)) * flag
 }
 
 // signAndZero returns N and Z.
@@ -35,6 +35,18 @@ func overflowIf(top uint32) m68k.Flags { return m68k.Flags(top>>30) & m68k.FlagV
 
 // carries returns X and C if bit, which is 0 or 1, is set.
 func carries(bit uint32) m68k.Flags { return m68k.Flags(-bit) & (m68k.FlagX | m68k.FlagC) }
+
+// sumFlags returns all the flags for dst + src.
+func sumFlags(dst, src uint32) m68k.Flags {
+	sum := dst + src
+	return signAndZero(sum) | overflowIf((src^sum)&(dst^sum)) | flagIf(sum < src, m68k.FlagX|m68k.FlagC)
+}
+
+// differenceFlags returns all the flags for dst - src.
+func differenceFlags(dst, src uint32) m68k.Flags {
+	diff := dst - src
+	return signAndZero(diff) | overflowIf((dst^src)&(dst^diff)) | flagIf(dst < src, m68k.FlagX|m68k.FlagC)
+}
 
 // setNZVC sets the flags but X.
 func (m *Interpreter) setNZVC(flags m68k.Flags) {
@@ -50,7 +62,7 @@ func (m *Interpreter) setZero(zero bool) {
 
 // setComparison sets the flags for dst - src, and leaves X.
 func (m *Interpreter) setComparison(dst, src uint32) {
-	m.setNZVC(signAndZero(dst-src) | overflowIf((dst^src)&(dst^(dst-src))) | flagIf(dst < src, m68k.FlagC))
+	m.setNZVC(differenceFlags(dst, src) &^ m68k.FlagX)
 }
 
 // setExtended sets the flags as ADDX does: Z is only ever cleared, so that it

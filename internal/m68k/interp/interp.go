@@ -9,7 +9,6 @@ package interp
 
 import (
 	"math"
-	"unsafe"
 
 	"github.com/amigo-runtime/amigo/internal/m68k"
 )
@@ -19,8 +18,7 @@ type Interpreter struct {
 	cpu  *m68k.CPU
 	regs *[16]uint32
 
-	base     unsafe.Pointer
-	addrMask uint32
+	window
 	// lastAddr is the address of the memory operand most recently read, which
 	// is where a read-modify-write instruction puts its result.
 	lastAddr uint32
@@ -50,11 +48,10 @@ const (
 // New returns an interpreter for cpu.
 func New(cpu *m68k.CPU) *Interpreter {
 	return &Interpreter{
-		cpu:      cpu,
-		regs:     cpu.Regs(),
-		base:     cpu.Space.Base(),
-		addrMask: uint32(cpu.Space.Mask()),
-		tier:     Tier{Threshold: math.MaxUint32},
+		cpu:    cpu,
+		regs:   cpu.Regs(),
+		window: window{cpu.Space.Base(), uint32(cpu.Space.Mask())},
+		tier:   Tier{Threshold: math.MaxUint32},
 	}
 }
 
@@ -92,26 +89,8 @@ func (m *Interpreter) Step() m68k.Stop {
 	return m.stop
 }
 
-// run is the inner loop. A handler ends it by setting the PC and m.stop, and
-// returning nil.
-func (m *Interpreter) run(s *step) {
-	budget := m.cpu.Budget
-	for s != nil {
-		if budget <= 0 {
-			m.leave(m68k.Spent, s.pc)
-			break
-		}
-		budget--
-		if s.suspect() {
-			m.refresh(s)
-		}
-		s = s.run(m, s)
-	}
-	m.cpu.Budget = budget
-}
-
-// runCarefully is run for at most count instructions, when an access may be
-// watched or may fail.
+// runCarefully is the plain inner loop, for at most count instructions. A handler
+// ends it by setting the PC and m.stop, and returning nil.
 func (m *Interpreter) runCarefully(s *step, count int32) {
 	if m.careful {
 		defer m.catchAddressError()
@@ -160,10 +139,16 @@ func (m *Interpreter) leave(stop m68k.Stop, pc uint32) *step {
 
 // branch goes to a step other than the next one.
 func (m *Interpreter) branch(to *step) *step {
-	if to.visits++; to.visits > m.tier.Threshold {
+	if m.heats(to) {
 		return m.leave(Hot, to.pc)
 	}
 	return to
+}
+
+// heats counts a jump, and reports whether its target is hot.
+func (m *Interpreter) heats(to *step) bool {
+	to.visits++
+	return to.visits > m.tier.Threshold
 }
 
 // jump goes to a computed address.

@@ -104,18 +104,23 @@ func cas2(m *Interpreter, s *step) *step {
 
 func (s *step) count() uint32 { return *s.src.cell & 63 }
 
-func (m *Interpreter) finishShift(s *step, count, result uint32, flags m68k.Flags) *step {
+// shiftCarries returns X and C, given the last bit out in bit 0 of out.
+func shiftCarries(before m68k.Flags, count, out uint32) m68k.Flags {
 	if count == 0 {
-		flags = m.cpu.CCR() & m68k.FlagX
+		return before & m68k.FlagX
 	}
-	m.cpu.SetCCR(flags | signAndZero(s.top(result)))
+	return carries(out & 1)
+}
+
+func (m *Interpreter) finishShift(s *step, count, result, out uint32, overflow m68k.Flags) *step {
+	m.cpu.SetCCR(shiftCarries(m.cpu.CCR(), count, out) | overflow | signAndZero(s.top(result)))
 	return m.update(s, result)
 }
 
 func lsl(m *Interpreter, s *step) *step {
 	count := s.count()
 	wide := uint64(s.top(m.read(&s.dst))) << count
-	return m.finishShift(s, count, s.bottom(uint32(wide)), carries(uint32(wide>>32)&1))
+	return m.finishShift(s, count, s.bottom(uint32(wide)), uint32(wide>>32), 0)
 }
 
 // asl is lsl, but sets V if the sign changed at any point.
@@ -123,19 +128,19 @@ func asl(m *Interpreter, s *step) *step {
 	count, value := s.count(), s.top(m.read(&s.dst))
 	wide := uint64(value) << count
 	overflow := flagIf(int32(wide)>>count != int32(value), m68k.FlagV)
-	return m.finishShift(s, count, s.bottom(uint32(wide)), carries(uint32(wide>>32)&1)|overflow)
+	return m.finishShift(s, count, s.bottom(uint32(wide)), uint32(wide>>32), overflow)
 }
 
 func lsr(m *Interpreter, s *step) *step {
 	count := s.count()
 	wide := uint64(m.read(&s.dst)&s.mask) << 1 >> count
-	return m.finishShift(s, count, uint32(wide>>1), carries(uint32(wide)&1))
+	return m.finishShift(s, count, uint32(wide>>1), uint32(wide), 0)
 }
 
 func asr(m *Interpreter, s *step) *step {
 	count := s.count()
 	wide := int64(int32(s.signed(m.read(&s.dst)))) << 1 >> count
-	return m.finishShift(s, count, uint32(wide>>1), carries(uint32(wide)&1))
+	return m.finishShift(s, count, uint32(wide>>1), uint32(wide), 0)
 }
 
 // repeated fills 32 bits with copies of an operand, so that one rotation serves

@@ -8,23 +8,34 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+// window is the guest's memory as the host sees it.
+type window struct {
+	base     unsafe.Pointer
+	addrMask uint32
+}
+
+func (w *window) at(addr uint32) unsafe.Pointer { return unsafe.Add(w.base, addr&w.addrMask) }
+
 // operand is an [m68k.Operand] bound to the registers of one CPU.
 type operand struct {
 	// cell is the value itself, for a register or a constant. For memory the
-	// address is *cell + offset, and then *cell moves by advance; that one rule
-	// serves every mode but the indexed ones.
+	// address is *cell + offset + the index, and then *cell moves by advance; that
+	// one rule serves every mode that does not go through a pointer in memory.
 	cell    *uint32
-	indexed *m68k.Operand
+	index   *uint32 // or nil
 	offset  uint32
 	advance int8
-	size    m68k.Size
-	memory  bool
+	// The index is shifted up and then down, to sign-extend it and scale it.
+	up, down uint8
+	size     m68k.Size
+	memory   bool
+	indirect *m68k.Operand // the whole operand, if it does go through a pointer
 }
 
 func (m *Interpreter) bind(o *operand, from *m68k.Operand, size m68k.Size) {
 	*o = operand{cell: &m.regs[from.Reg&15], offset: from.Value, size: size, memory: from.InMemory()}
 	switch from.Mode {
-	case m68k.Immediate:
+	case m68k.None, m68k.Immediate:
 		o.cell = &o.offset
 	case m68k.PostIncrement:
 		o.advance = int8(from.Step(size))
@@ -33,43 +44,41 @@ func (m *Interpreter) bind(o *operand, from *m68k.Operand, size m68k.Size) {
 	case m68k.Absolute:
 		o.cell = &m.zero
 	case m68k.Indexed, m68k.PreIndexed, m68k.PostIndexed:
-		o.indexed = from
 		if from.Reg == m68k.NoReg {
 			o.cell = &m.zero
+		}
+		if from.Index != m68k.NoReg {
+			o.index, o.up = &m.regs[from.Index], 32
+			if from.WordIndex {
+				o.up = 48
+			}
+			o.down = o.up - from.Scale
+		}
+		if from.Mode != m68k.Indexed {
+			o.indirect = from
 		}
 	}
 }
 
 // address returns the address of a memory operand, and moves its register.
 func (m *Interpreter) address(o *operand) uint32 {
-	if o.indexed != nil {
-		return m.indexedAddress(o)
+	switch {
+	case o.indirect == nil:
+		return o.directAddress()
+	case o.indirect.Mode == m68k.PreIndexed:
+		return m.load(o.directAddress(), m68k.Long) + o.indirect.Outer
 	}
-	return o.simpleAddress()
+	pointerAt := *o.cell + o.offset
+	return m.load(pointerAt, m68k.Long) + o.indirect.Outer + (o.directAddress() - pointerAt)
 }
 
-func (o *operand) simpleAddress() uint32 {
-	base := *o.cell
-	*o.cell = base + uint32(o.advance)
-	return base + o.offset
-}
-
-func (m *Interpreter) indexedAddress(o *operand) uint32 {
-	addr, ea, index := *o.cell+o.offset, o.indexed, uint32(0)
-	if ea.Index != m68k.NoReg {
-		index = m.regs[ea.Index&15]
-		if ea.WordIndex {
-			index = uint32(int16(index))
-		}
-		index <<= ea.Scale & 3
+func (o *operand) directAddress() uint32 {
+	addr := *o.cell
+	if o.index != nil {
+		return addr + o.offset + uint32(int64(*o.index)<<(o.up&63)>>(o.down&63))
 	}
-	switch ea.Mode {
-	case m68k.PreIndexed:
-		return m.load(addr+index, m68k.Long) + ea.Outer
-	case m68k.PostIndexed:
-		return m.load(addr, m68k.Long) + index + ea.Outer
-	}
-	return addr + index
+	*o.cell = addr + uint32(o.advance)
+	return addr + o.offset
 }
 
 // read returns an operand's value. A register comes whole, so the bits above the
@@ -81,15 +90,9 @@ func (m *Interpreter) read(o *operand) uint32 {
 	return *o.cell
 }
 
-// readMemory repeats address and load in one body, since it is the interpreter's
-// busiest function and neither is small enough to be inlined.
 func (m *Interpreter) readMemory(o *operand) uint32 {
-	if o.indexed != nil || m.careful {
-		m.lastAddr = m.address(o)
-		return m.load(m.lastAddr, o.size)
-	}
-	m.lastAddr = o.simpleAddress()
-	return peek(m.at(m.lastAddr), o.size)
+	m.lastAddr = m.address(o)
+	return m.load(m.lastAddr, o.size)
 }
 
 // write sets the destination, which has not been read, and goes on.
@@ -117,8 +120,6 @@ func (s *step) setRegister(value uint32) { *s.dst.cell = s.merge(*s.dst.cell, va
 // merge returns old with the bits that the operation covers taken from value.
 func (s *step) merge(old, value uint32) uint32 { return old&^s.mask | value&s.mask }
 
-func (m *Interpreter) at(addr uint32) unsafe.Pointer { return unsafe.Add(m.base, addr&m.addrMask) }
-
 func peek(p unsafe.Pointer, size m68k.Size) uint32 {
 	switch size {
 	case m68k.Long:
@@ -127,6 +128,17 @@ func peek(p unsafe.Pointer, size m68k.Size) uint32 {
 		return uint32(binary.BigEndian.Uint16((*[2]byte)(p)[:]))
 	}
 	return uint32(*(*byte)(p))
+}
+
+func poke(p unsafe.Pointer, size m68k.Size, value uint32) {
+	switch size {
+	case m68k.Long:
+		binary.BigEndian.PutUint32((*[4]byte)(p)[:], value)
+	case m68k.Word:
+		binary.BigEndian.PutUint16((*[2]byte)(p)[:], uint16(value))
+	default:
+		*(*byte)(p) = byte(value)
+	}
 }
 
 func (m *Interpreter) load(addr uint32, size m68k.Size) uint32 {
@@ -140,18 +152,14 @@ func (m *Interpreter) store(addr uint32, size m68k.Size, value uint32) {
 	if m.careful {
 		m.inspect(addr, size, true, value&size.Mask())
 	}
-	addr &= m.addrMask
-	switch p := unsafe.Add(m.base, addr); size {
-	case m68k.Long:
-		binary.BigEndian.PutUint32((*[4]byte)(p)[:], value)
-	case m68k.Word:
-		binary.BigEndian.PutUint16((*[2]byte)(p)[:], uint16(value))
-	default:
-		*(*byte)(p) = byte(value)
+	poke(m.at(addr), size, value)
+	if m.nearTranslation(addr) {
+		m.tier.Written(addr&m.addrMask, size)
 	}
-	if marks := m.tier.Marks; marks != nil && marks[addr>>4]|marks[addr>>4+1] != 0 {
-		m.tier.Written(addr, size)
-	}
+}
+
+func (m *Interpreter) nearTranslation(addr uint32) bool {
+	return m.tier.Marks != nil && *(*[2]byte)(m.tier.Marks[addr&m.addrMask>>4:]) != [2]byte{}
 }
 
 func (m *Interpreter) push(value uint32) {

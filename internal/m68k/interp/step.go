@@ -22,7 +22,9 @@ type step struct {
 	next, target *step
 	src, dst     operand
 	mask         uint32 // the bits of a register that the operation covers
-	shift        uint32 // 32 less the operation's width
+	quick        quickForm
+	loads        bool  // a quick form with its source in memory
+	shift        uint8 // 32 less the operation's width
 
 	pc     uint32
 	visits uint32 // how often it has been jumped to
@@ -46,6 +48,7 @@ func (m *Interpreter) refresh(s *step) {
 		return
 	}
 	s.code, s.codeMask, s.codeBits = (*[8]byte)(code[:]), 0, 0
+	s.quick, s.loads, s.src.cell = notQuick, false, &m.zero
 	switch {
 	case m.atGate(s.pc):
 		s.run = gate
@@ -70,7 +73,7 @@ func (m *Interpreter) refresh(s *step) {
 // prepare works out all that is the same each time the instruction runs.
 func (m *Interpreter) prepare(s *step) {
 	size := min(s.Size, m68k.Long)
-	s.mask, s.shift = size.Mask(), (32-size.Bits())&31
+	s.mask, s.shift = size.Mask(), uint8(32-size.Bits())&31
 	m.bind(&s.src, &s.Src, s.Size)
 	m.bind(&s.dst, &s.Dst, s.Size)
 	s.next, s.target = m.steps.at(s.end()), nil
@@ -80,7 +83,8 @@ func (m *Interpreter) prepare(s *step) {
 			s.target = m.steps.at(s.Dst.Value)
 		}
 	}
-	s.run = handlerFor(s)
+	s.run, s.quick = handlerFor(s), quickFormOf(s)
+	s.loads = s.quick != notQuick && s.src.memory && s.Op != m68k.LEA && s.Op != m68k.MOVEM
 }
 
 // cache holds the steps by address.

@@ -9,8 +9,12 @@ import (
 )
 
 func TestVectors(t *testing.T) {
-	cputest.Vectors(t, func(_ *testing.T, cpu *m68k.CPU) func() {
+	cputest.Vectors(t, func(_ *testing.T, cpu *m68k.CPU) []func() {
+		cpu.AllowOdd = true // or Run would not use the quick forms
 		engine := interp.New(cpu)
-		return func() { engine.Step() }
+		return []func(){
+			func() { engine.Step() },
+			func() { cpu.Budget = 1; engine.Run() },
+		}
 	})
 }

@@ -16,10 +16,10 @@ import (
 )
 
 func TestVectors(t *testing.T) {
-	cputest.Vectors(t, func(t *testing.T, cpu *m68k.CPU) func() {
+	cputest.Vectors(t, func(t *testing.T, cpu *m68k.CPU) []func() {
 		t.Helper()
 		engine := jit.NewForTest(t, cpu)
-		return func() { engine.TranslateOne(t) }
+		return []func(){func() { engine.TranslateOne(t) }}
 	})
 }
 
