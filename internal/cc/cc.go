@@ -136,6 +136,9 @@ func (b *build) compile(ctx context.Context, source, object string) error {
 		return err
 	}
 	args := append(b.compileFlags(b.sdk), "-m68020", "-O2")
+	if b.Debug >= DebugLines {
+		args = append(args, "-gdwarf-4")
+	}
 	if b.Debug == DebugFull {
 		args = append(args, "-Og")
 	}

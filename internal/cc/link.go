@@ -2,13 +2,14 @@ package cc
 
 import (
 	"context"
-	"debug/elf"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/amigo-runtime/amigo/internal/format/elf"
 )
 
 // linkScript gives each future hunk an output section. Sections that it does
@@ -43,6 +44,18 @@ func declaresArguments(source string) bool {
 	return false
 }
 
+func readELF(path string) (*elf.File, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := elf.Parse(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return file, nil
+}
+
 // entryPoints is what a program's objects say about how it starts.
 type entryPoints struct {
 	main, arguments bool
@@ -50,26 +63,21 @@ type entryPoints struct {
 }
 
 func (e *entryPoints) scan(object string) error {
-	file, err := elf.Open(object)
+	file, err := readELF(object)
 	if err != nil {
-		return fmt.Errorf("%s is neither C, assembly nor an ELF object: %w", object, err)
-	}
-	defer file.Close()
-	symbols, err := file.Symbols()
-	if err != nil && !errors.Is(err, elf.ErrNoSymbols) {
 		return err
 	}
-	for _, s := range symbols {
-		defined := s.Section != elf.SHN_UNDEF && int(s.Section) < len(file.Sections)
+	for _, s := range file.Symbols {
+		defined := s.Section != nil
 		switch {
 		case s.Name == argumentsMarker:
 			e.arguments = true
-		case s.Name == "main" && defined && elf.ST_BIND(s.Info) != elf.STB_LOCAL:
+		case s.Name == "main" && defined && s.Info&elf.BindingMask != 0:
 			e.main = true
 		case s.Name == "_start" && defined && s.Value != 0:
 			return errors.New("_start must come first in its section, since a program starts at its first byte")
 		case s.Name == "_start" && defined:
-			e.start = fmt.Sprintf("%q(%s)", object, file.Sections[s.Section].Name)
+			e.start = fmt.Sprintf("%q(%s)", object, s.Section.Name)
 		}
 	}
 	return nil
@@ -122,12 +130,11 @@ func (b *build) link(ctx context.Context, objects []string) ([]byte, error) {
 	if err := b.run(ctx, args); err != nil {
 		return nil, err
 	}
-	file, err := elf.Open(linked)
+	file, err := readELF(linked)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	node, err := convert(file, b.Debug, b.path("."))
+	node, err := convert(file, b.Debug)
 	if err != nil {
 		return nil, err
 	}

@@ -1,12 +1,12 @@
 package gdb
 
 import (
-	"debug/elf"
 	"encoding/binary"
 	"fmt"
 	"slices"
 
 	"github.com/amigo-runtime/amigo/internal/debug/symbols"
+	"github.com/amigo-runtime/amigo/internal/format/elf"
 	"github.com/amigo-runtime/amigo/internal/format/hunk"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -14,8 +14,8 @@ import (
 // An elfWriter makes an ELF file that has only sections.
 type elfWriter struct {
 	body     []byte // starts with room for the header
-	sections []elf.Section32
-	symbols  []elf.Sym32
+	sections []elf.SectionHeader
+	symbols  []elf.SymbolEntry
 	names    []byte // of both
 }
 
@@ -30,9 +30,9 @@ func (w *elfWriter) name(text string) uint32 {
 }
 
 // section adds a section, and returns its header for more to be filled in.
-func (w *elfWriter) section(name uint32, kind elf.SectionType, data []byte) *elf.Section32 {
-	w.sections = append(w.sections, elf.Section32{
-		Name: name, Type: uint32(kind), Off: uint32(len(w.body)), Size: uint32(len(data)), Addralign: 1,
+func (w *elfWriter) section(name uint32, kind uint32, data []byte) *elf.SectionHeader {
+	w.sections = append(w.sections, elf.SectionHeader{
+		NameOffset: name, Type: kind, Offset: uint32(len(w.body)), Size: uint32(len(data)), Alignment: 1,
 	})
 	w.body = append(w.body, data...)
 	return &w.sections[len(w.sections)-1]
@@ -40,8 +40,8 @@ func (w *elfWriter) section(name uint32, kind elf.SectionType, data []byte) *elf
 
 // makeELF describes a loaded program, with its symbols and debug information.
 func makeELF(space *mem.Space, segments []*symbols.Segment) []byte {
-	headerSize := binary.Size(elf.Header32{})
-	w := &elfWriter{body: make([]byte, headerSize), sections: make([]elf.Section32, 1), symbols: make([]elf.Sym32, 1), names: []byte{0}}
+	headerSize := binary.Size(elf.Header{})
+	w := &elfWriter{body: make([]byte, headerSize), sections: make([]elf.SectionHeader, 1), symbols: make([]elf.SymbolEntry, 1), names: []byte{0}}
 	addresses := make([]uint32, segments[len(segments)-1].Number+1)
 	for _, segment := range segments {
 		addresses[segment.Number] = uint32(segment.Start)
@@ -52,31 +52,31 @@ func makeELF(space *mem.Space, segments []*symbols.Segment) []byte {
 		debug = lineTables(segments)
 	}
 	for _, section := range debug {
-		w.section(w.name(section.Name), elf.SHT_PROGBITS, section.Data)
+		w.section(w.name(section.Name), elf.Contents, section.Data)
 	}
-	symbolTable := w.section(w.name(".symtab"), elf.SHT_SYMTAB, encode(nil, w.symbols))
-	symbolTable.Link, symbolTable.Info, symbolTable.Entsize = uint32(len(w.sections)), 1, elf.Sym32Size
+	symbolTable := w.section(w.name(".symtab"), elf.SymbolTable, encode(nil, w.symbols))
+	symbolTable.Link, symbolTable.Info, symbolTable.EntrySize = uint32(len(w.sections)), 1, uint32(binary.Size(elf.SymbolEntry{}))
 	ownName := w.name(".strtab")
-	w.section(ownName, elf.SHT_STRTAB, w.names)
+	w.section(ownName, elf.StringTable, w.names)
 
-	header := elf.Header32{
-		Type: uint16(elf.ET_EXEC), Machine: uint16(elf.EM_68K), Version: uint32(elf.EV_CURRENT), Entry: addresses[0],
-		Shoff: uint32(len(w.body)), Ehsize: uint16(headerSize), Shentsize: uint16(binary.Size(elf.Section32{})),
-		Shnum: uint16(len(w.sections)), Shstrndx: uint16(len(w.sections) - 1),
+	header := elf.Header{
+		Type: elf.Executable, Machine: elf.Machine68k, Version: elf.Version, Entry: addresses[0], Size: uint16(headerSize),
+		Sections: uint32(len(w.body)), SectionSize: uint16(binary.Size(elf.SectionHeader{})),
+		SectionCount: uint16(len(w.sections)), SectionsNames: uint16(len(w.sections) - 1),
 	}
-	copy(header.Ident[:], append([]byte(elf.ELFMAG), byte(elf.ELFCLASS32), byte(elf.ELFDATA2MSB), byte(elf.EV_CURRENT)))
+	copy(header.Ident[:], elf.Ident)
 	copy(w.body, encode(nil, header))
 	return encode(w.body, w.sections)
 }
 
 func (w *elfWriter) segment(space *mem.Space, segment *symbols.Segment) {
-	name, flags, symbolType := ".data", elf.SHF_ALLOC|elf.SHF_WRITE, elf.STT_OBJECT
-	kind, contents := elf.SHT_PROGBITS, []byte(nil)
+	name, flags, symbolType := ".data", uint32(elf.Allocated|elf.Writable), uint8(elf.Object)
+	kind, contents := uint32(elf.Contents), []byte(nil)
 	switch segment.Hunk.Type {
 	case hunk.TypeBSS:
-		name, kind = ".bss", elf.SHT_NOBITS
+		name, kind = ".bss", elf.NoContents
 	case hunk.TypeCode:
-		name, flags, symbolType = ".text", flags|elf.SHF_EXECINSTR, elf.STT_FUNC
+		name, flags, symbolType = ".text", flags|elf.Code, elf.Function
 		fallthrough
 	default:
 		contents = space.Bytes(segment.Start, segment.Hunk.Size)
@@ -85,16 +85,16 @@ func (w *elfWriter) segment(space *mem.Space, segment *symbols.Segment) {
 		name = fmt.Sprintf("%s.%d", name, segment.Number)
 	}
 	section := w.section(w.name(name), kind, contents)
-	section.Flags, section.Addr, section.Size = uint32(flags), uint32(segment.Start), segment.Hunk.Size
+	section.Flags, section.Addr, section.Size = flags, uint32(segment.Start), segment.Hunk.Size
 	all := segment.Symbols()
 	for i, symbol := range all {
 		end := segment.Hunk.Size
 		if i+1 < len(all) {
 			end = all[i+1].Offset
 		}
-		w.symbols = append(w.symbols, elf.Sym32{
-			Name: w.name(symbols.Printable(symbol.Name)), Value: uint32(segment.Start) + symbol.Offset, Size: end - symbol.Offset,
-			Info: elf.ST_INFO(elf.STB_GLOBAL, symbolType), Shndx: uint16(len(w.sections) - 1),
+		w.symbols = append(w.symbols, elf.SymbolEntry{
+			NameOffset: w.name(symbols.Printable(symbol.Name)), Value: uint32(segment.Start) + symbol.Offset, Size: end - symbol.Offset,
+			Info: elf.Global | symbolType, SectionIndex: uint16(len(w.sections) - 1),
 		})
 	}
 }
