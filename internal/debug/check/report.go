@@ -34,6 +34,9 @@ const (
 // maxReports bounds the errors, and likewise the notes, that are kept and shown.
 const maxReports = 100
 
+// maxOddShown is lower, as code for the 68020 uses odd addresses on purpose.
+const maxOddShown = 3
+
 // Report is one fault, however often it happened.
 type Report struct {
 	Severity string    `json:"severity"` // "error" or "note"
@@ -173,7 +176,8 @@ func (c *Checker) report(at site, where *stack, message string, related ...Relat
 	if len(c.folded) < maxSites {
 		c.folded[at] = r
 	}
-	if *count++; *count > maxReports {
+	*count++
+	if at.kind == OddAddress && len(c.oddSites) > maxOddShown && !c.JSON || *count > maxReports {
 		return
 	}
 	r.Stack, r.Related = where.frames(), related

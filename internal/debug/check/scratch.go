@@ -114,10 +114,17 @@ func (c *Checker) checkUses(in *m68k.Inst) {
 			if o.Mode >= m68k.Indexed {
 				c.reportScratch(o.Index, false, "used as an index")
 			}
-		case o.Mode == m68k.Direct && isTest(in.Op):
+		case o.Mode == m68k.Direct && isTest(in.Op) && c.decides(in):
 			c.reportScratch(o.Reg, false, "tested")
 		}
 	}
+}
+
+// decides reports whether a test's outcome is acted on. Compilers also use CMPI
+// just to skip the word that it has as its operand.
+func (c *Checker) decides(test *m68k.Inst) bool {
+	next := m68k.Decode(c.space, c.CPU.PC+uint32(test.Len), c.CPU.Model).Op
+	return test.Op == m68k.DBcc || next == m68k.Bcc || next == m68k.DBcc || next == m68k.Scc
 }
 
 func isTest(op m68k.Op) bool {

@@ -7,6 +7,7 @@
 	move.l	a6,a0
 	sub.l	a1,a1
 	jsr	_LVOFindTask(a6)	// called
+	cmp.w	#0,d1			| harmless, since nothing depends on it
 	subq.l	#1,d2
 	beq.s	1f
 	move.l	a6,a0
