@@ -70,7 +70,9 @@ func (m *Interpreter) Run() m68k.Stop {
 		case m.careful:
 			m.runCarefully(m.jump(m.cpu.PC), m.cpu.Budget)
 		default:
-			m.run(m.jump(m.cpu.PC))
+			if s := m.jump(m.cpu.PC); s != nil {
+				m.run(s)
+			}
 		}
 		if m.stop != carryOn {
 			return m.stop
