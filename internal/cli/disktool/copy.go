@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
+	"github.com/amigo-runtime/amigo/internal/handler/host"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
 
@@ -38,6 +39,7 @@ type copier struct {
 	maxName   int
 	skip      string // a path not to copy
 	buffer    []byte
+	importer  *host.Importer // for the directory that is being filled, if it can have one
 	done, all Totals
 
 	copies map[vfs.Key]vfs.Key
@@ -64,7 +66,8 @@ func (d *Disk) copy(from, dir object, name, skip string) (Totals, error) {
 		d.walk(from, c.all.add)
 	}
 	if name == "" {
-		err = c.contents(from, dir, false)
+		names, unknown := to.List(dir.Key)
+		err = c.contents(from, dir, unknown == nil && len(names) == 0)
 	} else {
 		err = c.object(from, dir, name, false)
 	}
@@ -86,6 +89,17 @@ func (c *copier) tolerate(err error) error {
 
 // contents copies what is in a directory. Nothing in a fresh one is in the way.
 func (c *copier) contents(from, dir object, fresh bool) error {
+	outer := c.importer
+	defer func() { c.importer = outer }()
+	c.importer = nil
+	if folder, isHost := c.to.(*host.FS); isHost && fresh {
+		importer, err := folder.Importer(dir.Key)
+		if err != nil {
+			return dir.fail(err)
+		}
+		defer importer.Close()
+		c.importer = importer
+	}
 	for _, o := range c.entries(from) {
 		if o.path == c.skip {
 			continue
@@ -230,21 +244,28 @@ func (c *copier) file(from object, info vfs.Info, dir vfs.Key, name string) (vfs
 		return 0, leftOut{from.fail(err)}
 	}
 	defer in.Close()
+	fill := func(out io.WriterAt) error {
+		for offset := int64(0); offset < info.Size; {
+			chunk := c.buffer[:min(info.Size-offset, int64(len(c.buffer)))]
+			if n, err := in.ReadAt(chunk, offset); n < len(chunk) {
+				return leftOut{from.fail(cmp.Or(err, io.ErrUnexpectedEOF))}
+			}
+			if _, err := out.WriteAt(chunk, offset); err != nil {
+				return err
+			}
+			offset += int64(len(chunk))
+			c.advance(len(chunk))
+		}
+		return nil
+	}
+	if c.importer != nil {
+		return c.importer.Add(name, info.Meta, fill)
+	}
 	key, out, err := c.to.Create(dir, name)
 	if err != nil {
 		return 0, err
 	}
-	for offset := int64(0); offset < info.Size && err == nil; {
-		chunk := c.buffer[:min(info.Size-offset, int64(len(c.buffer)))]
-		if n, short := in.ReadAt(chunk, offset); n < len(chunk) {
-			err = leftOut{from.fail(cmp.Or(short, io.ErrUnexpectedEOF))}
-			break
-		}
-		_, err = out.WriteAt(chunk, offset)
-		offset += int64(len(chunk))
-		c.advance(len(chunk))
-	}
-	if err = cmp.Or(err, out.Close()); err != nil {
+	if err := cmp.Or(fill(out), out.Close()); err != nil {
 		return 0, errors.Join(err, c.to.Remove(dir, name))
 	}
 	return key, c.to.SetMeta(key, info.Meta)

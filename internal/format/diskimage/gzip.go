@@ -17,7 +17,7 @@ const (
 	pageSize    = 32 << 10
 )
 
-var errTooLarge = fmt.Errorf("a compressed image may have %d MiB at most", maxUnpacked>>20)
+var errTooLarge = errors.New("a compressed image may have 512 MiB at most")
 
 // memory is a disk in memory. Pages of zeros take no room.
 type memory struct {

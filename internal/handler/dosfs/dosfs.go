@@ -340,16 +340,6 @@ func (f *FS) Relabel(name string) error { return translate(f.dos.Relabel(f.devic
 
 // Format writes an empty volume.
 func (f *FS) Format(name string, dosType uint32) error {
-	// SFS refuses to be inhibited until it has been idle for a moment.
-	const tries, ticks = 25, 10
-	err := f.dos.Inhibit(f.device, true)
-	for n := 0; n < tries && errors.Is(err, dos.ErrObjectInUse); n++ {
-		f.dos.Delay(ticks)
-		err = f.dos.Inhibit(f.device, true)
-	}
-	if err != nil {
-		return translate(err)
-	}
 	f.nodes[0].children, f.nodes[0].names = nil, nil
-	return translate(cmp.Or(f.dos.Format(f.device, name, dosType), f.dos.Inhibit(f.device, false)))
+	return translate(f.dos.Initialize(f.device, name, dosType))
 }
