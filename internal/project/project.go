@@ -3,6 +3,7 @@
 package project
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -72,6 +74,9 @@ func parse(data []byte, dir string) (*File, error) {
 	content, err := text.UTF8(data)
 	if err != nil {
 		return nil, err
+	}
+	if isUTF16 := bytes.IndexByte(data, 0) >= 0; !isUTF16 && !utf8.Valid(data) {
+		return nil, errors.New("it is in an old code page; save it as UTF-8")
 	}
 	var document map[string]any
 	if err := toml.Unmarshal([]byte(content), &document); err != nil {

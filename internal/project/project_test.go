@@ -56,6 +56,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		"[volume]\na = 'b'":           "volume: unknown key",
 		"volumes = 'a'":               "volumes: expected a [table]",
 		"[volumes]\na = ['b']":        "volumes: a: expected text in quotes",
+		"path = 'caf\xe9'":            "save it as UTF-8",
 		"\ncpu = ":                    "line 2: ",
 		"[volumes]\na = \"C:\\Work\"": "'single quotes'",
 	} {

@@ -27,6 +27,10 @@ const (
 	breakSignals = abi.SIGBREAKF_CTRL_C | abi.SIGBREAKF_CTRL_D | abi.SIGBREAKF_CTRL_E | abi.SIGBREAKF_CTRL_F
 )
 
+const greeting = `AmigaDOS Shell. "Dir C:" and "Resident" list the commands, and "List ?" shows
+the arguments of one. Tab completes. "EndCLI" or Ctrl-D leaves.
+`
+
 // Shell serves all the Shell processes of one machine.
 type Shell struct {
 	dos        *dos.Library
@@ -112,6 +116,7 @@ func (s *Shell) RunInput() int32 {
 			return
 		}
 		if s.dos.IsInteractive(s.dos.Input()) {
+			s.write(s.dos.Output(), greeting)
 			if s.dos.Mem.BText(&s.cli.Prompt) == "%N> " {
 				s.dos.SetPrompt("%N.%S> ")
 			}
@@ -263,7 +268,7 @@ func (s *session) readLine() (string, error) {
 	return strings.TrimSuffix(line, "\n"), err
 }
 
-// runLine reports whether line held anything but a comment.
+// runLine reports whether line has left a return code.
 func (s *session) runLine(line string) bool {
 	budget := script.MaxSize
 	node, err := syntax.Parse(line, func() (string, bool) {
@@ -276,8 +281,11 @@ func (s *session) runLine(line string) bool {
 	}
 	if err != nil {
 		s.refuse("SHELL", err)
-	} else if node != nil {
-		s.run(node, nil)
+		return true
 	}
-	return node != nil || err != nil
+	if node == nil || !s.confirm(line) {
+		return false
+	}
+	s.run(node, nil)
+	return true
 }

@@ -27,9 +27,7 @@ func (s *session) runSimple(simple syntax.Simple, aliases []string) {
 	if after, _ := syntax.FirstWord(line); after != before && s.runAlias(syntax.Simple{Text: syntax.Protect(line), Document: simple.Document}, aliases) {
 		return
 	}
-	if !s.trace(line) {
-		return
-	}
+	s.trace(line)
 	c, err := syntax.Split(line, strings.ContainsAny(line, "<>") && s.enabled("oldredirect"))
 	if err == nil {
 		err = s.redirect(c.Redirections, simple.Document, func() error {
@@ -65,25 +63,24 @@ func (s *session) runAlias(simple syntax.Simple, used []string) bool {
 	return true
 }
 
-// trace shows a command as the variables echo, debug and interactive say, and
-// reports whether to run it.
-func (s *session) trace(line string) bool {
+// trace shows a command as the variables echo and debug say.
+func (s *session) trace(line string) {
 	if s.enabled("debug") {
 		for _, c := range []byte(line + "\n") {
 			s.dos.Exec.RawPutChar(c)
 		}
 	}
-	if s.cli.Interactive.Get() == 0 && s.enabled("interactive") {
-		return s.confirm(line)
-	}
 	if s.enabled("echo") {
 		s.complain("%s", line)
 	}
-	return true
 }
 
-// confirm asks on the console whether to run a line of a script.
+// confirm reports whether to run a line. In a script, the variable interactive
+// has it ask on the console.
 func (s *session) confirm(line string) bool {
+	if s.cli.Interactive.Get() != 0 || !s.enabled("interactive") {
+		return true
+	}
 	console, err := s.dos.Open("*", abi.MODE_OLDFILE)
 	if err != nil {
 		return true

@@ -31,6 +31,7 @@ func Encode(text string) (encoded string, exact bool) {
 		switch {
 		case r <= 0xff:
 			out = append(out, byte(r))
+		case Compose(out, r):
 		case size == 1:
 			out, exact = append(out, text[0]), false
 		default:

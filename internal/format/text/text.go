@@ -11,6 +11,8 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
 )
 
 const (
@@ -36,7 +38,7 @@ func (e *CharacterError) Error() string {
 }
 
 // UTF8 returns data as UTF-8 text in which every line ends in one line feed.
-// Data that is neither UTF-16 nor valid UTF-8 is taken as Latin-1.
+// Unless the data is UTF-16, a line that is not valid UTF-8 is taken as Latin-1.
 func UTF8(data []byte) (string, error) {
 	s, err := decode(data)
 	if err != nil {
@@ -72,12 +74,19 @@ func Latin1(data []byte) (string, error) {
 	}
 	out := make([]byte, 0, len(s))
 	var comments commentScanner
+	// Text copied from a web page has hard spaces between its words. In a file
+	// from an Amiga they are part of names.
+	pasted := bytes.Contains(data, []byte("\u00a0"))
 	line := 1
 	for _, r := range s {
 		comments.advance(r)
 		switch {
 		case r == '\n':
 			line++
+		case r == '\u00a0' && pasted && !comments.quoted:
+			r = ' '
+		case latin1.Compose(out, r):
+			continue
 		case r > 0xff && !comments.inside():
 			return "", &CharacterError{Line: line, Char: r}
 		case r > 0xff:
@@ -104,11 +113,14 @@ func decode(data []byte) (string, error) {
 		return string(data), nil
 	}
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
-	runes := make([]rune, len(data))
-	for i, b := range data {
-		runes[i] = rune(b)
+	var out strings.Builder
+	for line := range strings.Lines(string(data)) {
+		if !utf8.ValidString(line) {
+			line = latin1.Decode(line)
+		}
+		out.WriteString(line)
 	}
-	return string(runes), nil
+	return out.String(), nil
 }
 
 // utf16Order returns the byte order of data if it is UTF-16, or else nil.

@@ -24,6 +24,8 @@ func TestEverySavedFormReadsAlike(t *testing.T) {
 		"UTF-8":            "Echo café\nList\n",
 		"UTF-8 with mark":  "\ufeffEcho café\nList\n",
 		"joined files":     "\ufeffEcho café\n\ufeffList\n",
+		"decomposed":       "Echo cafe\u0301\nList\n",
+		"hard space":       "Echo\u00a0café\nList\n",
 		"CRLF":             "Echo café\r\nList\r\n",
 		"CR CR LF":         "Echo café\r\r\nList\r\r\n",
 		"CR":               "Echo café\rList\r",
@@ -47,6 +49,12 @@ func TestCharactersOutsideLatin1(t *testing.T) {
 	_, err = Latin1([]byte("; one\nEcho \"a; €\"\n"))
 	if bad, ok := errors.AsType[*CharacterError](err); !ok || *bad != (CharacterError{Line: 2, Char: '€'}) {
 		t.Errorf("in a command: got %v", err)
+	}
+}
+
+func TestEncodingsMayBeMixed(t *testing.T) {
+	if got, err := Latin1([]byte("é\n\xe9\n")); got != "\xe9\n\xe9\n" || err != nil {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 

@@ -160,7 +160,7 @@ func (l *lister) title(dir string) string {
 func (l *lister) block(dir string, objects []object, heading bool) {
 	var sum tally
 	for _, o := range objects {
-		if !l.selects(o) {
+		if l.exec.Checkpoint(); !l.selects(o) {
 			continue
 		}
 		if sum == (tally{}) && heading && l.headings {
@@ -228,7 +228,8 @@ func (l *lister) format(format string, o object) string {
 			count++
 		}
 	}
-	line, seen := "", 0
+	var line strings.Builder
+	seen := 0
 	for _, d := range pieces {
 		if d.letter == 'S' {
 			d.letter = "PN"[seen%2]
@@ -236,13 +237,13 @@ func (l *lister) format(format string, o object) string {
 				d.letter = 'N'
 			}
 		}
-		line += d.text
+		line.WriteString(d.text)
 		if d.letter != 0 {
 			value := l.field(d.letter, o)
-			line += pad(value[:min(len(value), d.limit)], d.width)
+			line.WriteString(pad(value[:min(len(value), d.limit)], d.width))
 		}
 	}
-	return line
+	return line.String()
 }
 
 // A directive is a piece of LFORMAT: plain text, and then a field, if any.

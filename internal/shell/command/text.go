@@ -144,8 +144,11 @@ func (c *call) sort() result {
 	if err != nil {
 		return c.fail(dos.ErrBadNumber)
 	}
-	content, err := c.readAll(from, c.exec.AvailMem(abi.MEMF_ANY))
-	if err != nil {
+	// A file of empty lines takes sixteen times its size of the host's memory.
+	content, err := c.readAll(from, c.exec.AvailMem(abi.MEMF_ANY)/16)
+	if errors.Is(err, dos.ErrObjectTooLarge) {
+		return c.fail(dos.ErrNoFreeStore)
+	} else if err != nil {
 		c.errorf("Can't open %s\n", from)
 		return result{abi.RETURN_ERROR, err}
 	}
@@ -165,7 +168,10 @@ func (c *call) sort() result {
 		compare = strings.Compare
 	}
 	key := func(line string) string { return line[min(max(column, 1)-1, len(line)):] }
-	slices.SortStableFunc(lines, func(a, b string) int { return cmp.Or(compare(key(a), key(b)), compare(a, b)) })
+	slices.SortStableFunc(lines, func(a, b string) int {
+		c.exec.Checkpoint()
+		return cmp.Or(compare(key(a), key(b)), compare(a, b))
+	})
 	return c.withOutput("TO", func() result {
 		for _, line := range lines {
 			c.print(line + "\n")

@@ -17,6 +17,9 @@ import (
 // substitution.
 const MaxSize = 16 << 20
 
+// maxParameter is how far the closing bracket of a parameter is looked for.
+const maxParameter = 512
+
 // ErrTooLarge reports a script of more than MaxSize bytes.
 var ErrTooLarge = errors.New("script too large")
 
@@ -136,7 +139,8 @@ func (s *substitution) line(line string) {
 	for i := 0; i < len(line) && s.out.Len() <= MaxSize; i++ {
 		c := line[i]
 		if c == s.bra {
-			if inner, after, closed := strings.Cut(line[i+1:], string([]byte{s.ket})); closed {
+			if inner, _, closed := strings.Cut(line[i+1:min(i+1+maxParameter, len(line))], string([]byte{s.ket})); closed {
+				after := line[i+len(inner)+2:]
 				alone := (i == 0 || strings.IndexByte(" \t=<>", line[i-1]) >= 0) &&
 					(after == "" || strings.IndexByte(" \t\n;", after[0]) >= 0)
 				if text, ok := s.parameter(inner, quoted, alone); ok {

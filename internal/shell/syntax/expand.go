@@ -26,7 +26,7 @@ func Expand(text string, env Environment) (string, error) {
 		}
 		out.WriteString(value)
 	}
-	for i := 0; i < len(text); i++ {
+	for i := 0; i < len(text) && out.Len() <= maxExpanded; i++ {
 		c := text[i]
 		switch {
 		case c == '*' && i+1 < len(text):
@@ -60,6 +60,9 @@ func Expand(text string, env Environment) (string, error) {
 			}
 		}
 		out.WriteByte(c)
+	}
+	if out.Len() > maxExpanded {
+		return "", ErrTooLong
 	}
 	return out.String(), nil
 }

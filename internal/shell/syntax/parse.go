@@ -50,16 +50,24 @@ func (Background) node() {}
 var (
 	ErrMissingCommand = errors.New("command missing")
 	ErrBrackets       = errors.New("unmatched brackets")
+	ErrTooLong        = errors.New("command line too long")
 	ErrTooComplex     = errors.New("too many commands on one line")
 )
 
-// maxParts bounds the depth of the tree, and so of the Shell's recursion.
-const maxParts = 200
+const (
+	// maxParts bounds the depth of the tree, and so of the Shell's recursion.
+	maxParts = 200
+	// A line has at most maxLine bytes as written, and maxExpanded once expanded.
+	maxLine, maxExpanded = 64 << 10, 1 << 20
+)
 
 // Parse parses a command line. It calls more for the lines that a final + or
 // a << redirection asks for. An empty line or a comment gives a nil Node.
 func Parse(line string, more func() (line string, ok bool)) (Node, error) {
 	p := parser{line: joinLines(line, more), more: more}
+	if len(p.line) > maxLine {
+		return nil, ErrTooLong
+	}
 	p.advance()
 	if p.word == "" {
 		return nil, nil

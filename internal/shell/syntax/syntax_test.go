@@ -47,10 +47,11 @@ func TestParse(t *testing.T) {
 		}
 	}
 	for script, want := range map[string]error{
-		"a |":                      ErrMissingCommand,
-		"&& b":                     ErrMissingCommand,
-		"( a":                      ErrBrackets,
-		strings.Repeat("( ", 1000): ErrTooComplex,
+		"a |":                         ErrMissingCommand,
+		"&& b":                        ErrMissingCommand,
+		strings.Repeat("a ", maxLine): ErrTooLong,
+		"( a":                         ErrBrackets,
+		strings.Repeat("( ", 1000):    ErrTooComplex,
 	} {
 		if _, err := parse(script); !errors.Is(err, want) {
 			t.Errorf("%.20q: got %v, want %v", script, err, want)
@@ -108,6 +109,21 @@ func TestExpand(t *testing.T) {
 	} {
 		if got, err := Expand(text, environment{}); got != want || err != nil {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
+		}
+	}
+}
+
+func TestLastWord(t *testing.T) {
+	for line, want := range map[string]string{
+		"": "command ", "Li": "command Li", "List ": "", `Type "My D`: `"My D`,
+		"List | So": "command So", "List >RAM:": "RAM:", "Copy a TO=S:": "S:",
+	} {
+		got, isCommand := LastWord(line)
+		if isCommand {
+			got = "command " + got
+		}
+		if got != want {
+			t.Errorf("%q: got %q, want %q", line, got, want)
 		}
 	}
 }
