@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos/path"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/format/aros"
 	"github.com/amigo-runtime/amigo/internal/format/hunk"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -127,7 +126,7 @@ func (d *Library) loadFile(file File, name string, table segmentTable) (SegList,
 	if h.own.Get() == 0 && d.Exec.AvailMem(abi.MEMF_LARGEST) > 2*loadBuffer {
 		h.size.Set(loadBuffer)
 	}
-	node, err := d.readNode(file)
+	node, err := hunk.Read(d.Stream(file))
 	// Self-extracting archives read on from where the loader has stopped.
 	if err == nil && (node.Overlay != nil || table != 0) {
 		d.giveUpReadAhead(h)
@@ -138,17 +137,6 @@ func (d *Library) loadFile(file File, name string, table segmentTable) (SegList,
 		return 0, &LoadError{err}
 	}
 	return d.place(node, name, file, table, heap{d: d})
-}
-
-func (d *Library) readNode(file File) (*hunk.Node, error) {
-	if head, _ := d.fill(d.handle(file)); !aros.Is(head) { // hunk.Read meets any error again
-		return hunk.Read(d.Stream(file))
-	}
-	data, err := d.readRest(file)
-	if err != nil {
-		return nil, err
-	}
-	return aros.Parse(data)
 }
 
 // InternalLoadSeg loads a program or overlay through three functions of the

@@ -88,14 +88,9 @@ func (d *Library) ReadFile(name string) ([]byte, error) {
 
 // readAll reads the rest of a file, and closes it.
 func (d *Library) readAll(file File) ([]byte, error) {
-	data, err := d.readRest(file)
-	d.discard(file)
-	return data, err
-}
-
-func (d *Library) readRest(file File) ([]byte, error) {
 	const limit = 64 << 20
 	data, err := io.ReadAll(io.LimitReader(d.Stream(file), limit+1))
+	d.discard(file)
 	if len(data) > limit {
 		return nil, ErrObjectTooLarge
 	}
