@@ -10,6 +10,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
+	"github.com/amigo-runtime/amigo/internal/lib/arp"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -27,7 +28,9 @@ type dosState struct {
 	first dos.Process // until it ends
 }
 
-func (s *System) dosModules() []exec.Builtin { return []exec.Builtin{dos.Builtin(s.Exec)} }
+func (s *System) dosModules() []exec.Builtin {
+	return []exec.Builtin{dos.Builtin(s.Exec), arp.Builtin(s.Exec)}
+}
 
 // startDOS creates the first process. It mounts the volumes, makes the assigns,
 // opens its streams, and runs the job.
