@@ -22,7 +22,9 @@ import (
 const (
 	// hotAfter is the number of jumps to an address after which it is translated:
 	// about when interpreting has cost as much as translating will.
-	hotAfter = 300
+	hotAfter = 1000
+	// warmUp is the same for getting ready to translate, in instructions.
+	warmUp = 400_000
 	// maxInsts bounds a region.
 	maxInsts = 400
 	// minSlice is the least budget that generated code starts with. It exceeds
@@ -52,6 +54,7 @@ type Engine struct {
 
 	newBackend func(ir.Host) ir.Backend
 	codeLimit  int
+	coldFor    int // instructions, until the first translation
 	notify     func(error)
 }
 
@@ -61,7 +64,7 @@ func New(cpu *m68k.CPU) (*Engine, error) {
 	if newBackend == nil {
 		return nil, fmt.Errorf("there is no JIT for %s processors", runtime.GOARCH)
 	}
-	e := &Engine{cpu: cpu, interp: interp.New(cpu), newBackend: newBackend, codeLimit: ir.MaxCode}
+	e := &Engine{cpu: cpu, interp: interp.New(cpu), newBackend: newBackend, codeLimit: ir.MaxCode, coldFor: warmUp}
 	e.host.CPU = cpu
 	e.builder = front.Builder{CPU: cpu, History: (*history)(e), MaxInsts: maxInsts, TrustStack: true}
 	e.setThreshold(hotAfter)
@@ -118,7 +121,7 @@ func (e *Engine) Run() m68k.Stop {
 	for cpu.Budget > 0 {
 		code := e.cached(cpu.PC)
 		if code == 0 {
-			if stop := e.interp.Run(); stop != interp.Hot {
+			if stop := e.interpret(); stop != interp.Hot {
 				return stop
 			}
 			if e.reachGate() {
@@ -142,6 +145,13 @@ func (e *Engine) Run() m68k.Stop {
 	return m68k.Spent
 }
 
+func (e *Engine) interpret() m68k.Stop {
+	before := e.cpu.Budget
+	stop := e.interp.Run()
+	e.coldFor = max(e.coldFor-int(before-e.cpu.Budget), 0)
+	return stop
+}
+
 // cached returns the entry for pc if it is in the jump table, or 0.
 func (e *Engine) cached(pc uint32) uintptr {
 	if e.context == nil || e.cpu.Tracing() {
@@ -159,19 +169,20 @@ func (e *Engine) cached(pc uint32) uintptr {
 // still paired, which is what makes system calls cheap.
 func (e *Engine) reachGate() bool {
 	const jumpAbsolute = 0x4ef9
-	cpu, pc := e.cpu, e.cpu.PC
-	if pc&1 == 0 && cpu.Space.Word(mem.Addr(pc)) == jumpAbsolute && !cpu.Tracing() && !e.isGate(pc) {
-		pc = cpu.Space.Long(mem.Addr(pc + 2))
+	cpu, pc := e.cpu, mem.Addr(e.cpu.PC)
+	space, gates := cpu.Space, cpu.Gates
+	isGate := func(pc mem.Addr) bool { return uint32(pc&space.Mask()-gates.Start) < gates.Size() }
+	if isGate(pc) {
+		return true
 	}
-	if !e.isGate(pc) {
+	if space.Word(pc) != jumpAbsolute || pc&1 != 0 || cpu.Tracing() {
 		return false
 	}
-	cpu.PC = pc
+	if pc = mem.Addr(space.Long(pc + 2)); !isGate(pc) {
+		return false
+	}
+	cpu.PC = uint32(pc)
 	return true
-}
-
-func (e *Engine) isGate(pc uint32) bool {
-	return uint32(mem.Addr(pc)&e.cpu.Space.Mask()-e.cpu.Gates.Start) < e.cpu.Gates.Size()
 }
 
 // entryFor returns the entry for a hot address, translating it if need be. It
@@ -181,7 +192,7 @@ func (e *Engine) entryFor(pc uint32) uintptr {
 		return 0
 	}
 	if _, ok := e.entries[pc]; !ok {
-		if !e.builder.HoldsCode(pc) {
+		if e.coldFor > 0 || !e.builder.HoldsCode(pc) {
 			e.interp.SetVisits(pc, 0)
 			return 0
 		}

@@ -14,6 +14,7 @@ func NewForTest(tb testing.TB, cpu *m68k.CPU) *Engine {
 	if err != nil {
 		tb.Skip(err)
 	}
+	e.coldFor = 0
 	tb.Cleanup(func() { _ = e.Close() })
 	return e
 }

@@ -394,6 +394,10 @@ func (a *assembler) setBit(dst, bit reg) { a.encode(w32, 0x0fab, bit, direct(dst
 
 func (a *assembler) setIf(c cond, o operand) { a.encode(w32, 0x0f90|uint32(c), 0, o, byteOperand) }
 
+func (a *assembler) moveIf(c cond, dst reg, src operand) {
+	a.encode(w32, 0x0f40|uint32(c), dst, src, 0)
+}
+
 // aluAH and aluImmAH work on AH, which no REX prefix may accompany.
 func (a *assembler) aluAH(op aluOp, src operand) { a.encode(w32, uint32(op)<<3|2, 4, src, 0) }
 

@@ -246,6 +246,15 @@ func (c *compiler) setCondition(op *ir.Op) {
 	c.lea(w32, rcx, at(rax, -1))
 }
 
+func (c *compiler) conditionalMove(op *ir.Op) {
+	holds := c.hostCondition(op.Cond)
+	c.flags.only(op.Keep)
+	c.overwrite(op.Dst)
+	dst := c.inHost(op.Dst, rax)
+	c.moveIf(holds, dst, c.place(op.Src.Reg))
+	c.putBack(op.Dst, dst)
+}
+
 func (c *compiler) getFlags(op *ir.Op) {
 	c.needInHost(m68k.FlagsNZVC)
 	c.saveExtend()

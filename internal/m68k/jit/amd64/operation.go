@@ -37,6 +37,8 @@ func (c *compiler) operation(op *ir.Op) {
 		c.bit(op)
 	case ir.SetCond:
 		c.setCondition(op)
+	case ir.MoveIf:
+		c.conditionalMove(op)
 	case ir.GetFlags:
 		c.getFlags(op)
 	case ir.SetFlags:
@@ -147,12 +149,27 @@ func (c *compiler) extended(op *ir.Op) {
 	}
 }
 
+// maskSize returns what an AND keeps, if that is just the low byte or word.
+func maskSize(op *ir.Op) width {
+	for _, size := range [...]width{w8, w16} {
+		if op.Code == ir.And && op.Size == w32 && op.Src == ir.Imm(size.Mask()) {
+			return size
+		}
+	}
+	return 0
+}
+
 func (c *compiler) logical(op *ir.Op) {
 	if op.Code == ir.Not {
 		dst := c.open(op.Dst, op.Size)
 		c.unary(not, op.Size, dst)
 		c.close(op.Dst, dst)
 		c.producedByTest(op, ir.R(op.Dst))
+		return
+	}
+	if size := maskSize(op); size != 0 && op.Sets == 0 {
+		c.zeroExtend(size, c.target(op.Dst), c.place(op.Dst))
+		c.putBack(op.Dst, c.target(op.Dst))
 		return
 	}
 	c.freeHostFlags()

@@ -127,3 +127,13 @@ func (b *block) liveOut() m68k.Flags {
 	}
 	return m68k.AllFlags
 }
+
+// findKeptFlags tells each operation which flags are live across it.
+func (b *block) findKeptFlags() {
+	live := b.liveOut()
+	for i := len(b.Ops) - 1; i >= 0; i-- {
+		op := &b.Ops[i]
+		op.Keep |= live &^ op.Sets
+		live = op.Keep | op.Reads()
+	}
+}

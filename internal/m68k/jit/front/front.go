@@ -42,6 +42,12 @@ type Builder struct {
 	blocks []*block
 	words  []mem.Range
 	lower  lowerer
+
+	// Fresh memory costs more than the rest of translation, so it is used again.
+	instPool  pool[inst]
+	blockPool pool[block]
+	queue     []uint32
+	unit      Unit
 }
 
 // Unit is a region with what the engine must know of it. It is good until the
@@ -62,6 +68,8 @@ func (b *Builder) Build(pc uint32) *Unit {
 	clear(b.insts)
 	b.order, b.blocks, b.words = b.order[:0], b.blocks[:0], b.words[:0]
 
+	b.instPool.used, b.blockPool.used = 0, 0
+
 	b.gather(pc)
 	b.formBlocks()
 	b.findLiveFlags()
@@ -69,15 +77,33 @@ func (b *Builder) Build(pc uint32) *Unit {
 	for _, block := range b.blocks {
 		b.lower.block(block)
 	}
+	b.flattenBranches()
+	b.pruneRegisters()
+	for _, block := range b.blocks {
+		block.findKeptFlags()
+	}
 	b.findLoops()
 	b.setCharges()
 
-	unit := &Unit{Depends: b.words, Insts: len(b.order)}
-	unit.Blocks = make([]*ir.Block, len(b.blocks))
-	for i, block := range b.blocks {
-		unit.Blocks[i] = &block.Block
+	b.unit = Unit{Region: ir.Region{Blocks: b.unit.Blocks[:0]}, Depends: b.words, Insts: len(b.order)}
+	for _, block := range b.blocks {
+		b.unit.Blocks = append(b.unit.Blocks, &block.Block)
 	}
-	return unit
+	return &b.unit
+}
+
+// pool hands out values that may hold what an earlier region left in them.
+type pool[T any] struct {
+	values []*T
+	used   int
+}
+
+func (p *pool[T]) take() *T {
+	if p.used == len(p.values) {
+		p.values = append(p.values, new(T))
+	}
+	p.used++
+	return p.values[p.used-1]
 }
 
 // depend records that the translation is good only while the bytes stay the same.

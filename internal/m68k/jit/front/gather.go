@@ -51,7 +51,7 @@ func (in *inst) successors() (next, target, ends bool) {
 
 // gather collects the instructions that can be reached from entry, nearest first.
 func (b *Builder) gather(entry uint32) {
-	queue := []uint32{entry}
+	queue := append(b.queue[:0], entry)
 	for i := 0; i < len(queue); i++ {
 		for pc, first := queue[i], true; ; first = false {
 			if known := b.insts[pc]; known != nil {
@@ -77,11 +77,12 @@ func (b *Builder) gather(entry uint32) {
 			break
 		}
 	}
-	b.order[0].entry = true
+	b.queue, b.order[0].entry = queue, true
 }
 
 func (b *Builder) decode(pc uint32) *inst {
-	in := &inst{Inst: m68k.Decode(b.CPU.Space, pc, b.CPU.Model), pc: pc}
+	in := b.instPool.take()
+	*in = inst{Inst: m68k.Decode(b.CPU.Space, pc, b.CPU.Model), pc: pc}
 	if in.Op == m68k.DBcc && in.Cond == m68k.True {
 		in.Op = m68k.NOP
 	}
@@ -131,6 +132,8 @@ type block struct {
 
 	reads, sets m68k.Flags // the flags read before they are set, and all those set
 
+	lanes lanes // of the registers, those that matter on entry
+
 	visit visit
 	head  bool  // of a loop
 	depth int   // of loops
@@ -138,7 +141,11 @@ type block struct {
 }
 
 func (b *Builder) newBlock(pc uint32) *block {
-	made := &block{Block: ir.Block{Index: len(b.blocks), PC: pc, Counter: ir.None}, cost: -1}
+	made := b.blockPool.take()
+	*made = block{
+		Block: ir.Block{Index: len(b.blocks), PC: pc, Counter: ir.None},
+		insts: made.insts[:0], succs: made.succs[:0], preds: made.preds[:0], cost: -1,
+	}
 	b.blocks = append(b.blocks, made)
 	return made
 }

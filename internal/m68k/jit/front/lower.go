@@ -119,14 +119,7 @@ func (l *lowerer) block(b *block) {
 			l.commit()
 		}
 	}
-	b.Ops = l.ops[l.first:]
-
-	live := b.liveOut()
-	for i := len(b.Ops) - 1; i >= 0; i-- {
-		op := &b.Ops[i]
-		op.Keep = live&^op.Sets | op.Keep
-		live = op.Keep | op.Reads()
-	}
+	b.Ops = slices.Clip(l.ops[l.first:])
 }
 
 // verify steps if a word that the program patches is not what was translated.

@@ -7,7 +7,14 @@ import (
 
 // binary is the instructions that are one operation on their destination.
 func (l *lowerer) binary() {
-	src := l.source()
+	// MOVEQ and NOT.B is how compilers make a mask.
+	if dst := l.resolve(ir.R(l.dstReg())); l.in.Op == m68k.NOT && !l.in.Dst.InMemory() && dst.IsImm() {
+		dst.Imm ^= l.in.Size.Mask()
+		l.set(l.dstReg(), dst)
+		l.flagsFrom(l.in.Size, dst)
+		return
+	}
+	src := l.resolve(l.source())
 	if src.Reg == ir.T0 && l.in.Dst.InMemory() {
 		l.set(ir.T2, src)
 		src = ir.R(ir.T2)
@@ -30,7 +37,7 @@ func (l *lowerer) addressArithmetic() {
 }
 
 func (l *lowerer) compare() {
-	src := l.source()
+	src := l.resolve(l.source())
 	dst := l.value(&l.in.Dst, ir.T1)
 	l.commit()
 	l.onlyFlags(ir.Cmp, l.in.Size, dst.Reg, src)

@@ -30,7 +30,7 @@ func (l *lowerer) move() {
 		l.flagsFrom(size, ir.R(dst))
 		return
 	}
-	switch src := l.source(); {
+	switch src := l.resolve(l.source()); {
 	case src.IsImm():
 		l.write(src)
 		l.flagsFrom(size, src)

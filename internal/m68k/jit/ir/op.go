@@ -93,6 +93,7 @@ const (
 	Store                  // the value at Addr = Src; destroys T0 if Src is another register, and Addr never uses T0
 	Bit                    // all of Dst, which is T0 or T1, = 1 << (the register Src modulo the bits in Size)
 	SetCond                // the low byte of Dst, which is T0, = $FF if Cond holds, or 0
+	MoveIf                 // all of Dst = the register Src, if Cond holds
 	GetFlags               // all of Dst, which is T0, = the CCR
 
 	// Dst = Dst op Src. They may set N, Z, V and C, and X where the 68k does.
@@ -159,7 +160,7 @@ const (
 // Reads returns the flags that the operation depends on.
 func (op *Op) Reads() m68k.Flags {
 	switch op.Code {
-	case SetCond, StepIf:
+	case SetCond, MoveIf, StepIf:
 		return op.Cond.Reads()
 	case GetFlags:
 		return m68k.AllFlags
