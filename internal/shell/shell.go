@@ -153,9 +153,10 @@ func (s *session) setNumber(name string, value int32) {
 	_ = s.dos.SetVarString(name, strconv.Itoa(int(value)), abi.GVF_LOCAL_ONLY)
 }
 
-// enabled reports whether a variable that configures the Shell is on.
+// enabled reports whether a variable that configures the Shell is on. Only
+// local ones count: a build's global DEBUG=1 is not meant for the Shell.
 func (s *session) enabled(name string) bool {
-	value, _ := s.dos.Var(name, 0)
+	value, _ := s.dos.Var(name, abi.GVF_LOCAL_ONLY)
 	switch strings.ToLower(value) {
 	case "on", "1", "yes", "true":
 		return true
@@ -263,6 +264,8 @@ func (s *session) readLine() (string, error) {
 		line, err = text.Latin1([]byte(line))
 		if bad, ok := errors.AsType[*text.CharacterError](err); ok {
 			bad.Line = 0
+		} else if err != nil {
+			err = errors.New("piped commands must be text in UTF-8 or Latin-1")
 		}
 	}
 	return strings.TrimSuffix(line, "\n"), err
