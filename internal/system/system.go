@@ -88,7 +88,7 @@ func (s *System) Run(ctx context.Context) (int, error) {
 		})()
 	}
 	err := s.Exec.Run()
-	return s.code, s.explain(s.debugOutcome(err))
+	return s.code, s.explain(s.displayOutcome(s.debugOutcome(err)))
 }
 
 // Close writes out what is buffered, and frees all that the machine holds.

@@ -120,6 +120,7 @@ func (g *Library) Scroll(rp RastPortRef, r image.Rectangle, delta image.Point) r
 	canvas, mask := g.Canvas(rp), rp.In(g.space).Mask
 	r = r.Intersect(canvas.extent())
 	kept := r.Intersect(r.Sub(delta))
+	canvas.noteScroll(r, delta.Mul(-1))
 	snapshot := canvas.Read(r)
 	canvas.Clip(kept).restore(snapshot, delta.Mul(-1), raster.B, mask)
 

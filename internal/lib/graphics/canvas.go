@@ -141,6 +141,7 @@ func (c Canvas) Paint(r image.Rectangle, stencil, pattern raster.Source, ink ras
 
 // Fill sets the pixels in r to pen.
 func (c Canvas) Fill(r image.Rectangle, pen uint8) {
+	c.noteErase(r)
 	c.Paint(r, raster.Ones(), raster.Ones(), raster.Solid(pen, raster.AllPlanes))
 }
 

@@ -77,6 +77,9 @@ func (g *Library) fill(rp RastPortRef, r image.Rectangle, stencil raster.Source)
 	size := uint32(2) << (max(port.AreaPtSz, -port.AreaPtSz) & 15)
 	switch {
 	case pattern == 0:
+		if !ink.Complement && port.Mask&1 != 0 {
+			canvas.noteErase(r)
+		}
 		canvas.Paint(r, stencil, raster.Ones(), ink)
 	case port.AreaPtSz >= 0:
 		canvas.Paint(r, stencil, raster.Pattern(g.space.Bytes(pattern, size)), ink)
@@ -103,6 +106,7 @@ func (g *Library) RectFill(rp RastPortRef, xMin, yMin, xMax, yMax int16) {
 
 // SetRast sets every pixel to pen.
 func (g *Library) SetRast(rp RastPortRef, pen uint8) {
+	g.Canvas(rp).noteErase(Everywhere())
 	g.Canvas(rp).Paint(Everywhere(), raster.Ones(), raster.Ones(), raster.Solid(pen, rp.In(g.space).Mask))
 }
 

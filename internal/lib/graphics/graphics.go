@@ -11,6 +11,8 @@
 package graphics
 
 import (
+	"image"
+
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/exec"
@@ -40,6 +42,10 @@ type Hooks struct {
 	OnShow func()
 	// OnText is called for every string that is drawn.
 	OnText func(DrawnText)
+	// OnErase is called when a rectangle is cleared or filled with one pen.
+	OnErase func(on Surface, area image.Rectangle)
+	// OnScroll is called when what is in a rectangle moves within it.
+	OnScroll func(on Surface, area image.Rectangle, by image.Point)
 }
 
 // Library is graphics.library.

@@ -92,6 +92,7 @@ func (c Canvas) Backfill(hook HookRef, rp RastPortRef, r image.Rectangle) {
 		c.Fill(r, 0)
 		return
 	}
+	c.noteErase(r)
 	message, release := g.exec.Reserve(mem.SizeOf[backfillCall]())
 	defer release()
 	call := mem.Ref[backfillCall](message).In(g.space)

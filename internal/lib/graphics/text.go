@@ -316,6 +316,7 @@ func (g *Library) restOfLine(rp RastPortRef) image.Rectangle {
 
 func (g *Library) clearText(rp RastPortRef, r image.Rectangle) {
 	port := rp.In(g.space)
+	g.Canvas(rp).noteErase(r)
 	ink := raster.Solid(0, port.Mask)
 	if port.DrawMode == abi.JAM2 {
 		ink.Pen = port.BgPen

@@ -8,6 +8,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -42,10 +43,14 @@ func Resource(e *exec.Library) exec.Builtin {
 			list := &mem.Ref[abi.KeyMapResource](base).In(e.Space()).List
 			abi.NewList(e.Space(), list)
 			abi.AddTail(e.Space(), list, Open(e).builtin)
-			return nil
+			return noFunctions{}
 		},
 	}
 }
+
+type noFunctions struct{}
+
+func (noFunctions) Dispatch(int, *m68k.CPU) bool { return false }
 
 // Open returns the machine's keymap.library.
 func Open(e *exec.Library) *Library { return exec.Instance[*Library](e, Table.Name) }

@@ -1,0 +1,2 @@
+// Package browser shows a picture on a web page.
+package browser

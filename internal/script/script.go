@@ -1,0 +1,114 @@
+// Package script drives a machine's display as a person would, with the language
+// of docs/gui-testing.md.
+//
+// A [Driver] is a coroutine that the machine's own timers resume. The machine
+// stands still while it runs, so under the virtual clock every run is the same.
+// It is not a task, so a program cannot lock it out with Forbid.
+package script
+
+import (
+	"bytes"
+	"errors"
+	"image"
+	"image/png"
+	"iter"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
+)
+
+var (
+	// ErrQuit is the result of the quit command.
+	ErrQuit = errors.New("quit")
+	// ErrEnded is the failure of a line that the program did not stay for.
+	ErrEnded = errors.New("the program has ended")
+)
+
+// Driver gives a machine its input, and looks at its picture.
+type Driver struct {
+	exec *exec.Library
+	text textLog
+
+	resume  func() (struct{}, bool)
+	stop    func()
+	yield   func(struct{}) bool
+	ended   bool
+	failure error
+
+	idleWanted, idleAsked, idle bool
+}
+
+// Start has drive called when the machine starts. An error from it ends the run.
+// The driver adds itself to hooks, which graphics.library must not have yet.
+func Start(e *exec.Library, hooks *graphics.Hooks, drive func(*Driver) error) *Driver {
+	d := &Driver{exec: e}
+	hooks.OnText, hooks.OnErase, hooks.OnScroll = d.text.draw, d.text.erase, d.text.scroll
+	d.resume, d.stop = iter.Pull(func(yield func(struct{}) bool) {
+		d.yield = yield
+		d.sleep(0)
+		if d.failure = drive(d); d.failure != nil {
+			e.Abort(d.failure)
+		}
+	})
+	d.resume()
+	return d
+}
+
+// Finish lets the driver run to its end, now that the machine has stopped, and
+// returns its error.
+func (d *Driver) Finish() error {
+	d.ended = true
+	d.stop()
+	return d.failure
+}
+
+// Run carries out a script. Its error is an [*Error].
+func (d *Driver) Run(s *Script) error {
+	for _, l := range s.lines {
+		var err error
+		if !d.ended {
+			err = l.run(d)
+		} else if !l.optional {
+			err = ErrEnded
+		}
+		if err != nil {
+			return s.failure(l, err)
+		}
+	}
+	return nil
+}
+
+// sleep lets the machine run for a time, or until it stops.
+func (d *Driver) sleep(delay time.Duration) {
+	if d.ended {
+		return
+	}
+	timer := d.exec.After(delay, func() { d.resume() })
+	d.yield(struct{}{})
+	timer.Stop()
+}
+
+func (d *Driver) frame() video.Frame { return graphics.Open(d.exec).Frame() }
+
+// Screenshot returns a copy of the picture, which is black if nothing is shown.
+// It is nil once the machine has stopped.
+func (d *Driver) Screenshot() *image.RGBA {
+	if d.ended {
+		return nil
+	}
+	picture := *d.frame().Image
+	picture.Pix = slices.Clone(picture.Pix)
+	return &picture
+}
+
+func (d *Driver) saveScreenshot(path string) error {
+	var file bytes.Buffer
+	if err := png.Encode(&file, d.frame().Image); err != nil {
+		return err
+	}
+	return os.WriteFile(path, file.Bytes(), 0o666)
+}

@@ -1,0 +1,132 @@
+package script
+
+import (
+	"fmt"
+	"hash/crc32"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+)
+
+const (
+	// patience is how long a command waits for what it needs, unless told.
+	patience = 10 * time.Second
+	// reaction is how long a busy program gets to answer one event.
+	reaction = 100 * time.Millisecond
+)
+
+// untilIdle lets the machine run until every task waits, and reports whether
+// that came about within limit.
+func (d *Driver) untilIdle(limit time.Duration) bool {
+	if !d.idleAsked {
+		d.idleAsked = true
+		d.exec.WhenIdle(func() {
+			if d.idleAsked = false; d.idleWanted {
+				d.idle = true
+				d.resume()
+			}
+		})
+	}
+	d.idle, d.idleWanted = false, true
+	d.sleep(limit)
+	d.idleWanted = false
+	return d.idle
+}
+
+// dormant reports whether an idle machine will do nothing more without input.
+// It first lets others act who were waiting for it to be idle.
+func (d *Driver) dormant() bool { return d.untilIdle(0) && d.exec.Dormant() }
+
+// waitIdle waits until the program has nothing to do. One that keeps a timer
+// running must have shown the same picture for a while. One that never stops
+// moving, or never waits, is given up on.
+func (d *Driver) waitIdle() {
+	const stillFor, movingFor = 300 * time.Millisecond, 2 * time.Second
+	start := d.exec.Uptime()
+	busy, changed, picture := start, start, uint32(0)
+	for now := start; !d.ended && now-start < patience; now = d.exec.Uptime() {
+		switch {
+		case !d.untilIdle(reaction):
+			busy, changed = d.exec.Uptime(), d.exec.Uptime()
+			continue
+		case d.dormant() || d.ended:
+			return
+		}
+		// Others look at the frames too, so their Changed is of no use.
+		if sum := crc32.ChecksumIEEE(d.frame().Image.Pix); sum != picture || !graphics.Open(d.exec).Showing() {
+			changed, picture = now, sum
+		}
+		if now-changed >= stillFor || now-busy >= movingFor {
+			return
+		}
+		d.sleep(3 * exec.FrameTime)
+	}
+}
+
+// await waits until check succeeds, or else returns its last error. It asks when
+// the machine is idle, if that happens, so that nothing is half drawn.
+func (d *Driver) await(limit time.Duration, check func() error) error {
+	for start := d.exec.Uptime(); ; d.sleep(exec.FrameTime) {
+		dormant := d.untilIdle(reaction) && d.dormant()
+		if d.ended {
+			return ErrEnded
+		}
+		switch err := check(); {
+		case err == nil || dormant:
+			return err
+		case d.exec.Uptime()-start >= limit:
+			return fmt.Errorf("after %s, %w", limit, err)
+		}
+	}
+}
+
+func (d *Driver) waitWindow(title string, limit time.Duration) error {
+	return d.await(limit, func() error {
+		var titles []string
+		for _, s := range d.screens() {
+			titles = append(titles, s.title, s.defaultTitle)
+			for _, w := range s.windows {
+				titles = append(titles, w.title)
+			}
+		}
+		if slices.ContainsFunc(titles, func(t string) bool { return strings.Contains(t, title) }) {
+			return nil
+		}
+		return missing("window or screen", titles)
+	})
+}
+
+func (d *Driver) waitText(words string, limit time.Duration) error {
+	err := d.await(limit, func() error {
+		if d.text.has(words) {
+			return nil
+		}
+		return missing("text", d.text.lines())
+	})
+	if d.ended && d.text.has(words) {
+		return nil
+	}
+	return err
+}
+
+// missing is the error for something that is not there. It lists what is.
+func missing(what string, present []string) error {
+	const most = 20
+	var quoted []string
+	for _, name := range present {
+		if q := fmt.Sprintf("%q", latin1.Decode(strings.TrimSpace(name))); q != `""` && !slices.Contains(quoted, q) {
+			if quoted = append(quoted, q); len(quoted) > most {
+				quoted[most] = "and more"
+				break
+			}
+		}
+	}
+	if quoted == nil {
+		return fmt.Errorf("there is no such %s", what)
+	}
+	return fmt.Errorf("there is no such %s; there is %s", what, strings.Join(quoted, ", "))
+}
