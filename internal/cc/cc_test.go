@@ -110,6 +110,7 @@ func TestErrors(t *testing.T) {
 		{"a.c", "int main(void) { return nothing; }", "a.c:1:"},
 		{"a.c", "int f(void); int main(void) { return f(); }", "undefined reference"},
 		{"a.c", "int f(void) { return 0; }", "no main"},
+		{"a.s", "lea (_GLOBAL_OFFSET_TABLE_@GOTPC,pc),a5\n", "position-independent"},
 		{"a.s", "lea (x.l,pc),a0\n.data\nx: .long 0\n", "32-bit address"},
 	}
 	for _, test := range tests {

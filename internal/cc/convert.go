@@ -80,6 +80,9 @@ func (c *converter) contents(section *elf.Section) ([]byte, []hunk.Relocs, error
 	for _, reloc := range section.Relocs {
 		symbol, kind, offset := reloc.Symbol, reloc.Type, reloc.Addr-section.Addr
 		switch target := c.hunkOf(symbol); {
+		case symbol.Name == "_GLOBAL_OFFSET_TABLE_":
+			return nil, nil, errors.New("position-independent code cannot be linked: " +
+				"it comes from -fpic, or from gcc's library for floating point without an FPU")
 		case target < 0 || kind == elf.RelocNone: // an absolute value
 		case kind == elf.Reloc32:
 			address := binary.BigEndian.Uint32(data[offset:])

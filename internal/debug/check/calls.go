@@ -213,7 +213,9 @@ func (c *Checker) addRequestRules(r *rule) {
 	}
 	if isAmong(name, "SendIO BeginIO") {
 		r.after = append(r.after, func(in *invocation) {
-			if io := exec.IORef(in.arg(0)); io.In(c.space).Flags&abi.IOF_QUICK == 0 {
+			// A disk-change request is meant to be sent again, to remove it.
+			io := exec.IORef(in.arg(0))
+			if request := io.In(c.space); request.Flags&abi.IOF_QUICK == 0 && request.Command.Get() != abi.TD_ADDCHANGEINT {
 				c.inFlight[io] = c.here(true)
 			}
 		})

@@ -70,6 +70,7 @@ type heap struct {
 	blocks         map[mem.Addr]*block // by start, those in quarantine too
 	quarantine     []*block            // oldest first
 	quarantineSize uint32
+	starved        int // allocations that wait for the memory handlers to free something
 	serial         int
 	strayWrites    int
 }
@@ -95,16 +96,9 @@ func (c *Checker) Alloc(size, flags uint32) mem.Addr {
 		return c.system.Alloc(size, flags) // fails, and tells the memory handlers
 	}
 	b := &block{size: size, wall: roundBlock(min(max(size/16, thinnestWall), thickestWall)), strayWrites: c.strayWrites}
-	outer := c.system.Alloc(b.outerSize(), flags|abi.MEMF_NO_EXPUNGE)
+	outer := c.findRoom(b, flags)
 	if outer == 0 {
-		c.drainQuarantine(0)
-		outer = c.system.Alloc(b.outerSize(), flags)
-	}
-	if outer == 0 { // a program may ask for exactly the largest free block
-		b.wall = 0
-		if outer = c.system.Alloc(b.outerSize(), flags); outer == 0 {
-			return 0
-		}
+		return 0
 	}
 	c.serial++
 	b.start, b.serial, b.allocated = outer+mem.Addr(b.wall), c.serial, c.here(true)
@@ -123,6 +117,23 @@ func (c *Checker) Alloc(size, flags uint32) mem.Addr {
 		clear(c.space.Bytes(b.end(), roundBlock(size)-size))
 	}
 	return b.start
+}
+
+// findRoom allocates a block with its walls. If memory is short it does as the
+// system would without the checker: no quarantine, no walls, and then the
+// memory handlers.
+func (c *Checker) findRoom(b *block, flags uint32) mem.Addr {
+	if outer := c.system.Alloc(b.outerSize(), flags|abi.MEMF_NO_EXPUNGE); outer != 0 {
+		return outer
+	}
+	c.drainQuarantine(0)
+	if outer := c.system.Alloc(b.outerSize(), flags|abi.MEMF_NO_EXPUNGE); outer != 0 {
+		return outer
+	}
+	c.starved++
+	defer func() { c.starved-- }()
+	b.wall = 0
+	return c.system.Alloc(b.size, flags)
 }
 
 func (c *Checker) walls(b *block) [2][]byte {
@@ -171,6 +182,9 @@ func (c *Checker) release(b *block) {
 	c.mark(b.start, roundBlock(b.size), freed)
 	c.quarantine = append(c.quarantine, b)
 	c.quarantineSize += b.outerSize()
+	if c.starved > 0 {
+		c.drainQuarantine(0)
+	}
 	c.drainQuarantine(min(maxQuarantine, c.Map.Fast.Size()/8))
 }
 

@@ -220,9 +220,11 @@ func (c *Checker) reportLeaks() {
 		totals[b.allocated] = total{t.blocks + 1, t.bytes + int(b.size-b.header)}
 	}
 	for _, b := range blocks {
-		t := totals[b.allocated]
-		c.report(site{kind: Leak, stack: b.allocated}, b.allocated,
-			fmt.Sprintf("%s in %s never freed", plural(t.bytes, "byte"), plural(t.blocks, "block")))
+		if t, ok := totals[b.allocated]; ok {
+			delete(totals, b.allocated)
+			c.report(site{kind: Leak, stack: b.allocated}, b.allocated,
+				fmt.Sprintf("%s in %s never freed", plural(t.bytes, "byte"), plural(t.blocks, "block")))
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/debug/symbols"
@@ -211,6 +212,10 @@ func (r *Report) String() string {
 	fmt.Fprintf(&out, "amigo: %s: %s: %s\n  in task %q\n", r.Severity, r.Kind, r.Message, r.Task)
 	writeStack(r.Stack)
 	for _, related := range r.Related {
+		if len(related.Stack) == 0 {
+			fmt.Fprintf(&out, "  %s by the system\n", related.Event)
+			continue
+		}
 		fmt.Fprintf(&out, "  %s by task %q\n", related.Event, related.Task)
 		writeStack(related.Stack)
 	}
@@ -236,8 +241,9 @@ func (c *Checker) summarize() error {
 
 func (c *Checker) printRepeats() {
 	for _, r := range c.reports {
-		if r.Count > 1 && r.Kind != Leak && len(r.Stack) > 0 {
-			c.print(fmt.Sprintf("amigo: the %s at %s happened %d times\n", r.Kind, r.Stack[0].text, r.Count))
+		i := slices.IndexFunc(r.Stack, func(f Frame) bool { return f.Address != 0 })
+		if r.Count > 1 && i >= 0 {
+			c.print(fmt.Sprintf("amigo: the %s at %s happened %d times\n", r.Kind, r.Stack[i].text, r.Count))
 		}
 	}
 	if hidden := c.errors + c.notes - len(c.reports); hidden > 0 {

@@ -100,7 +100,10 @@ func (c *Checker) reportScratch(r m68k.Reg, inCall bool, use string) {
 func (c *Checker) checkScratchArguments(r *rule) {
 	if r.function != nil && c.CPU.PC == c.pc && c.CPU.A[7] == c.sp {
 		for _, param := range r.function.Params {
-			c.reportScratch(m68k.Reg(param.Register), true, "an argument")
+			// A format with no directives needs no data.
+			if param.Name != "dataStream" && param.Name != "argarray" {
+				c.reportScratch(m68k.Reg(param.Register), true, "an argument")
+			}
 		}
 	}
 	c.tainted = 0

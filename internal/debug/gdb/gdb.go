@@ -235,7 +235,6 @@ func (s *Server) Break() { s.due = signal(sigTrap) }
 
 // stop reports a stop, and answers gdb until it lets the machine go on.
 func (s *Server) stop(reply string) {
-	s.interrupted.Store(false)
 	s.step, s.selected = step{}, s.exec.CurrentTask()
 	if tasks := s.tasks(); len(tasks) > 0 && !slices.Contains(tasks, s.selected) {
 		s.selected = tasks[0]
@@ -243,6 +242,7 @@ func (s *Server) stop(reply string) {
 	first := s.lastStop == ""
 	s.lastStop = fmt.Sprintf("%sthread:%x;", reply, uint32(s.selected))
 	if !first { // at first gdb asks
+		s.interrupted.Store(false)
 		s.conn.send(s.lastStop)
 	}
 	poll := time.NewTicker(pollInterval)

@@ -37,7 +37,9 @@ func serve(t *testing.T, program string, args []string, client func(address stri
 		stderr.Close()
 		<-done
 	}()
-	return guesttest.Run(t, program, func(c *system.Config) { c.Debug.GDB, c.Stderr, c.Job.Args = "0", stderr, args })
+	return guesttest.Run(t, program, func(c *system.Config) {
+		c.Debug.GDB, c.Stderr, c.Job.Args, c.Virtual = "0", stderr, args, false
+	})
 }
 
 // session gives gdb commands, each followed by a pattern for what it must print.
@@ -116,6 +118,30 @@ func TestLineNumbersAndLaterPrograms(t *testing.T) {
 	)
 	if !errors.Is(result.Err, gdb.ErrKilled) {
 		t.Errorf("the outcome is %v", result.Err)
+	}
+}
+
+func TestInterrupt(t *testing.T) {
+	for _, args := range [][]string{nil, {"spin"}} {
+		result := serve(t, "testdata/endless", args, func(address string) {
+			conn, err := net.Dial("tcp", address)
+			if err != nil {
+				t.Error(err)
+				return
+			}
+			defer conn.Close()
+			replies := bufio.NewReader(conn)
+			fmt.Fprint(conn, "$c#63")
+			time.Sleep(20 * time.Millisecond) // it may also be stopped before it is under way
+			fmt.Fprint(conn, "\x03")
+			if reply, err := replies.ReadString('#'); !strings.HasPrefix(reply, "+$T02thread:") {
+				t.Errorf("got %q, %v", reply, err)
+			}
+			fmt.Fprint(conn, "$k#6b")
+		})
+		if !errors.Is(result.Err, gdb.ErrKilled) {
+			t.Errorf("the outcome is %v", result.Err)
+		}
 	}
 }
 

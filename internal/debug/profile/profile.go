@@ -54,6 +54,7 @@ type Profiler struct {
 	mark      time.Time // the time before it has been charged
 	idleCount mem.Long  // at the mark
 	inSystem  *sample   // what Go's time is charged to
+	elsewhere *sample   // Go's time outside any system call
 	guest     sample    // what guest code has cost since the last sample
 	countdown int32     // instructions until the next
 }
@@ -69,8 +70,8 @@ func New(cpu *m68k.CPU, engine m68k.Engine, table *symbols.Table) *Profiler {
 // Attach starts the profile.
 func (p *Profiler) Attach(e *exec.Library) {
 	p.exec, p.base = e, e.Base().In(e.Space())
-	p.inSystem = &sample{call: "the system's start"}
-	p.samples = append(p.samples, p.inSystem)
+	p.elsewhere = &sample{call: "the system"}
+	p.inSystem, p.samples = p.elsewhere, []*sample{p.elsewhere}
 	p.started = time.Now()
 	p.mark = p.started
 	e.Observe(p.observe)
@@ -89,6 +90,7 @@ func (p *Profiler) charge(s *sample) {
 func (p *Profiler) Run() m68k.Stop {
 	cpu := p.cpu
 	p.charge(p.inSystem)
+	p.inSystem = p.elsewhere
 	budget, slice := cpu.Budget, min(cpu.Budget, max(p.countdown, 1))
 	cpu.Budget = slice
 	stop := p.Engine.Run()

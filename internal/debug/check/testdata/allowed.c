@@ -2,6 +2,15 @@
 /* Does what looks wrong but is not. Neither twin is faulty. */
 #include "twin.h"
 
+static APTR reserve;
+
+long give_up_reserve(void)
+{
+	FreeVec(reserve);
+	return MEM_ALL_DONE;
+}
+REGISTER_ENTRY(LowMemory, give_up_reserve);
+
 int main(void)
 {
 	struct SignalSemaphore *published = AllocVec(sizeof *published, MEMF_CLEAR);
@@ -20,11 +29,18 @@ int main(void)
 	use(rounded[-1] + rounded[1]);
 	FreeVec(rounded);
 
+	struct Interrupt handler = {.is_Code = LowMemory};
+	reserve = AllocVec(3 << 19, MEMF_CHIP);
+	AddMemHandler(&handler);
+	APTR large = AllocVec(1 << 20, MEMF_CHIP);
+	RemMemHandler(&handler);
+	FreeVec(large);
+
 	ULONG before = AvailMem(0);
 	APTR block = AllocMem(4096, MEMF_CHIP);
 	FreeMem(block, 4096);
 	volatile char *same = AllocAbs(4096, block);
 	same[4095] = 1;
 	FreeMem(same, 4096);
-	return AvailMem(0) != before;
+	return AvailMem(0) != before || !large;
 }

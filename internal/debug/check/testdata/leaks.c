@@ -10,6 +10,8 @@ int main(void)
 	LONG signal = AllocSignal(-1); // leak: was never freed
 	static struct timerequest timer;
 	OpenDevice(TIMERNAME, UNIT_VBLANK, &timer, 0); // leak: the device "timer.device"
+	GfxBase = OpenLibrary("graphics.library", 0);
+	APTR font = OpenFont(&(struct TextAttr){"topaz.font", 8}); // leak: a font was never closed
 	APTR blocks[3];
 	for (int i = 0; i < 3; i++)
 		blocks[i] = AllocVec(10, 0); // leak: 30 bytes in 3 blocks
@@ -21,5 +23,7 @@ int main(void)
 		UnLock(lock);
 		Close(file);
 		CloseLibrary(utility);
+		CloseFont(font);
 	}
+	CloseLibrary(GfxBase);
 }
