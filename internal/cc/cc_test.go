@@ -110,11 +110,12 @@ func TestErrors(t *testing.T) {
 		{"a.c", "int main(void) { return nothing; }", "a.c:1:"},
 		{"a.c", "int f(void); int main(void) { return f(); }", "undefined reference"},
 		{"a.c", "int f(void) { return 0; }", "no main"},
-		{"a.s", "lea (_GLOBAL_OFFSET_TABLE_@GOTPC,pc),a5\n", "position-independent"},
-		{"a.s", "lea (x.l,pc),a0\n.data\nx: .long 0\n", "32-bit address"},
+		{"a.s", ".long x-.\n.data\nx: .long 0\n", "32-bit address"},
+		{"a.c", "float f; int main(void) { return f * 2.5; }", "without an FPU"},
+		{"a.s", "lea x(pc),a0\n.data\nx: .long 0\n", "R_68K_PC16"},
 	}
 	for _, test := range tests {
-		if _, messages, err := compile(t, test.name, test.source); !strings.Contains(fmt.Sprint(err, messages), test.want) {
+		if _, messages, err := compile(t, test.name, test.source, "-m68000"); !strings.Contains(fmt.Sprint(err, messages), test.want) {
 			t.Errorf("%s: %v\n%s", test.source, err, messages)
 		}
 	}

@@ -69,7 +69,7 @@ func (f *formats) packetAt(ref mem.Ref[abi.DosPacket]) string {
 	for i := range args {
 		args[i] = f.space.Long(mem.RefOf(f.space, &p.Res2).Index(1 + i).Addr())
 	}
-	return "{" + f.packet(int32(p.Type.Get()), args) + "}"
+	return "{" + f.packet(p.Type.Get(), args) + "}"
 }
 
 // WantsPackets reports whether the filter asks for [Tracer.Packet].
@@ -77,7 +77,7 @@ func (t *Tracer) WantsPackets() bool { return t.filter.passes(packets) }
 
 // Packet traces a packet that dos sends to a handler, and later its answer.
 func (t *Tracer) Packet(handler exec.PortRef, p *dos.Packet, answered bool) {
-	name := quote([]byte(t.exec.TaskName(exec.TaskRef(handler.In(t.space).SigTask.Get()))))
+	name := quote([]byte(t.exec.TaskName(handler.In(t.space).SigTask.Get())))
 	if !answered {
 		t.printf("[%s] packet to %s: %s\n", t.taskName(), name, t.formats.packet(p.Action, p.Args))
 		return
