@@ -28,6 +28,8 @@ func (c *compiler) operation(op *ir.Op) {
 		c.bit(op)
 	case ir.SetCond:
 		c.fillIf(c.hostCondition(op.Cond), dst)
+	case ir.MoveIf:
+		c.choose(c.hostCondition(op.Cond), dst, src, dst)
 	case ir.GetFlags:
 		c.getFlags(op)
 	case ir.SetFlags:
