@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
@@ -232,48 +231,3 @@ func (s *System) newStartupMessage(unit DiskUnit, env rdb.Environment) (mem.Ref[
 	return message, err
 }
 
-// flushDisks has the 68k file systems write what they hold back. It runs on the
-// first process when the job has ended, and again as each process ends that the
-// job has left in the background.
-func (s *System) flushDisks() {
-	if len(s.floppies)+len(s.hardDisks) == 0 || !s.flushGuestFileSystems() || len(s.Exec.Background()) == 0 {
-		return
-	}
-	_, _ = s.DOS.StartProcess(dos.ProcessOptions{Name: "Disk flusher", Run: func() int32 { // if it cannot be, their timers must do
-		self := s.Exec.CurrentTask()
-		var watched []exec.TaskRef
-		for others := s.Exec.Background(); len(others) > 0; others = s.Exec.Background() {
-			for _, other := range others {
-				if !slices.Contains(watched, other) {
-					watched = append(watched, other)
-					s.Exec.AfterTask(other, func() {
-						watched = slices.DeleteFunc(watched, func(t exec.TaskRef) bool { return t == other })
-						s.Exec.Signal(self, abi.SIGBREAKF_CTRL_F)
-					})
-				}
-			}
-			s.Exec.Wait(abi.SIGBREAKF_CTRL_F)
-			s.flushGuestFileSystems()
-		}
-		s.flushGuestFileSystems()
-		return 0
-	}})
-}
-
-// flushGuestFileSystems reports whether there are any on our disks.
-func (s *System) flushGuestFileSystems() (found bool) {
-	d := s.DOS
-	for _, entry := range d.DosEntries(abi.LDF_DEVICES) {
-		node := entry.In(d.Mem)
-		if node.Task.Get() == 0 || node.SegList.Get() == 0 {
-			continue
-		}
-		message := mem.BRef[abi.FileSysStartupMsg](node.Startup.Get()).In(d.Mem)
-		// PFS3 tries to write when it is flushed, even to a protected disk.
-		if drive := s.drive(d.Mem.CString(message.Device.Get().Addr()+1), message.Unit.Get()); drive != nil && !drive.Protected() {
-			found = true
-			_, _ = d.Send(node.Task.Get(), abi.ACTION_FLUSH) // one that cannot has nothing to flush
-		}
-	}
-	return found
-}
