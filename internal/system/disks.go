@@ -230,4 +230,3 @@ func (s *System) newStartupMessage(unit DiskUnit, env rdb.Environment) (mem.Ref[
 	_, err = binary.Encode(space.Writable(environment.Addr(), mem.SizeOf[abi.DosEnvec]()), binary.BigEndian, env)
 	return message, err
 }
-

@@ -18,14 +18,14 @@ import (
 	"github.com/amigo-runtime/amigo/internal/testenv"
 )
 
-func check(t *testing.T, err error) {
+func check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
 }
 
-func strict(t *testing.T) Options { return Options{Problem: func(err error) { t.Error(err) }} }
+func strict(t testing.TB) Options { return Options{Problem: func(err error) { t.Error(err) }} }
 
 func listing(t *testing.T, image string) (entries []Entry) {
 	t.Helper()

@@ -113,7 +113,7 @@ func (d *device) CloseUnit(io exec.IORef) {
 
 // BeginIO implements [exec.Device].
 func (d *device) BeginIO(io exec.IORef) {
-	u, request := d.unitOf(io), mem.Ref[abi.IOStdReq](io).In(d.space)
+	u, request := d.unitOf(io), io.In(d.space)
 	switch command := request.Command.Get(); {
 	case u == nil:
 		d.exec.CompleteIO(io, d.noUnit)
@@ -148,7 +148,7 @@ func (u *unit) announceChange() {
 	u.public.In(u.space).Counter.Set(u.changes)
 	interrupts := []exec.InterruptRef{u.remove}
 	for _, io := range u.listeners {
-		interrupts = append(interrupts, exec.InterruptRef(mem.Ref[abi.IOStdReq](io).In(u.space).Data.Get()))
+		interrupts = append(interrupts, exec.InterruptRef(io.In(u.space).Data.Get()))
 	}
 	for _, interrupt := range interrupts {
 		if interrupt != 0 {

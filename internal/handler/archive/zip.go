@@ -35,11 +35,11 @@ func (f *FS) readZIP(r io.ReaderAt, size int64) error {
 		if utf8.ValidString(m.Comment) {
 			m.Comment, _ = latin1.Encode(m.Comment)
 		}
-		switch system := file.CreatorVersion >> 8; {
-		case system == fromAmiga:
+		switch file.CreatorVersion >> 8 {
+		case fromAmiga:
 			const permits = 0x0f // ZIP sets these four where the Amiga clears them
 			m.Protection = file.ExternalAttrs>>16&0xff ^ permits
-		case system == fromDOS:
+		case fromDOS:
 			m.path = strings.ReplaceAll(m.path, `\`, "/")
 		}
 		switch mode := file.Mode(); {

@@ -1,6 +1,7 @@
 package ffs
 
 import (
+	"errors"
 	"io"
 
 	"github.com/amigo-runtime/amigo/internal/format/ffs"
@@ -48,7 +49,7 @@ func (f *file) ReadAt(p []byte, offset int64) (int, error) {
 		return 0, err
 	}
 	n, err := opened.ReadAt(p, offset)
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		return n, err
 	}
 	return n, translate(err)

@@ -63,7 +63,7 @@ func (g *guestDevice) open(name string, message *abi.FileSysStartupMsg, memoryTy
 	g.request.In(space).Message.ReplyPort.Set(port)
 	g.request.In(space).Message.Length.Set(uint16(requestSize))
 	g.claimPort()
-	if e.OpenDevice(name, message.Unit.Get(), exec.IORef(g.request), message.Flags.Get()) != 0 {
+	if e.OpenDevice(name, message.Unit.Get(), g.request, message.Flags.Get()) != 0 {
 		e.FreeMem(g.buffer, size)
 		return dos.ErrDeviceNotMounted
 	}
@@ -86,7 +86,7 @@ func (g *guestDevice) do(command uint16, offset int64, length int) (uint32, exec
 	request.Length.Set(uint32(length))
 	request.Actual.Set(0)
 	g.claimPort()
-	failure := g.exec.DoIO(exec.IORef(g.request))
+	failure := g.exec.DoIO(g.request)
 	return request.Actual.Get(), failure
 }
 
