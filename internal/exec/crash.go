@@ -3,9 +3,9 @@ package exec
 import (
 	"fmt"
 	"runtime/debug"
-	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -31,8 +31,8 @@ func (e *Library) crash(reason string) *Crash {
 	cpu := e.cpu
 	c := &Crash{Reason: reason, Task: e.TaskName(e.CurrentTask()), D: cpu.D, A: cpu.A, PC: mem.Addr(cpu.PC), SR: cpu.SR()}
 	for i := range uint(len(e.recent)) {
-		if record := e.recent[(e.callCount+i)%uint(len(e.recent))]; record.gate != 0 && e.gates[record.gate-1].slot != 0 {
-			c.Recent = append(c.Recent, e.systemCall(record))
+		if call, ok := e.libraryCall(e.recent[(e.callCount+i)%uint(len(e.recent))]); ok {
+			c.Recent = append(c.Recent, call)
 		}
 	}
 	return c
@@ -43,8 +43,8 @@ func (e *Library) recovered(cause any) { e.Halt(e.crashFor(cause)) }
 
 func (e *Library) crashFor(cause any) *Crash {
 	c := e.crash(fmt.Sprint(cause))
-	if record := e.current.lastCall; record.gate != 0 && e.gates[record.gate-1].slot != 0 {
-		c.Reason = fmt.Sprintf("%s: %s", e.systemCall(record), c.Reason)
+	if call, ok := e.libraryCall(e.current.lastCall); ok {
+		c.Reason = fmt.Sprintf("%s: %s", call, c.Reason)
 	}
 	if _, expected := cause.(*mem.Fault); !expected {
 		c.GoStack = string(debug.Stack())
@@ -53,7 +53,7 @@ func (e *Library) crashFor(cause any) *Crash {
 }
 
 // TaskName returns what the user knows a task by: the command that it runs, if
-// it is a Shell, and otherwise its name.
+// it is a Shell, and otherwise its name. It is UTF-8.
 func (e *Library) TaskName(ref TaskRef) string {
 	const longest = 80
 	node := &ref.In(e.space).Node
@@ -63,50 +63,7 @@ func (e *Library) TaskName(ref TaskRef) string {
 			name = command
 		}
 	}
-	return name[:min(len(name), longest)]
-}
-
-// Deadlock is the outcome of a run in which every task waits, and nothing can
-// wake one.
-type Deadlock struct {
-	// Waits says who waits for what, a task an entry.
-	Waits []string
-}
-
-func (d *Deadlock) Error() string {
-	return strings.Join(append([]string{"deadlock: every task waits, and nothing can wake one"}, d.Waits...), "\n  ")
-}
-
-func (e *Library) deadlock() *Deadlock {
-	const most = 20
-	d := &Deadlock{}
-	for ref := range e.Tasks() {
-		t := e.tasks[ref]
-		if t == nil || t.service && t.awaited == 0 {
-			continue
-		}
-		if len(d.Waits) == most {
-			d.Waits = append(d.Waits, "and more")
-			break
-		}
-		wait := fmt.Sprintf("%q waits for %s", e.TaskName(ref), e.describeWait(t))
-		if record := t.lastCall; record.gate != 0 && e.gates[record.gate-1].slot != 0 {
-			wait += fmt.Sprintf(" in %s, called from %s", e.systemCall(record), e.Locate(record.caller))
-		}
-		d.Waits = append(d.Waits, wait)
-	}
-	return d
-}
-
-func (e *Library) describeWait(t *task) string {
-	if t.awaited == 0 {
-		return fmt.Sprintf("signals $%08x", t.block.SigWait.Get())
-	}
-	holder := "shared"
-	if owner := t.awaited.In(e.space).Owner.Get(); owner != 0 {
-		holder = fmt.Sprintf("held by %q", e.TaskName(owner))
-	}
-	return fmt.Sprintf("the semaphore at $%08x (%s)", uint32(t.awaited), holder)
+	return latin1.Decode(name[:min(len(name), longest)])
 }
 
 // Alert reports a system failure. A dead-end alert ends the run; any other is

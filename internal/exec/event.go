@@ -95,7 +95,7 @@ func (e *Library) idle() {
 			if e.finishing {
 				e.Halt(nil)
 			}
-			e.Halt(e.deadlock())
+			e.Halt(&Deadlock{Waits: e.describeTasks()})
 		}
 		<-e.wakeup
 		return

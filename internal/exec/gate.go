@@ -133,6 +133,14 @@ func (e *Library) systemCall(record callRecord) SystemCall {
 	return SystemCall{g.table, g.slot, record.caller}
 }
 
+// libraryCall returns the recorded call if it went through a jump table.
+func (e *Library) libraryCall(record callRecord) (call SystemCall, ok bool) {
+	if record.gate != 0 {
+		call = e.systemCall(record)
+	}
+	return call, call.Slot != 0
+}
+
 // execute runs the current task's 68k code until it returns from the call at
 // this depth.
 func (e *Library) execute(t *task, depth int) {

@@ -1,6 +1,7 @@
 package exec
 
 import (
+	"cmp"
 	"errors"
 	"iter"
 	"maps"
@@ -149,12 +150,14 @@ func (e *Library) coroutine(t *task) iter.Seq[struct{}] {
 // Close unwinds every task.
 func (e *Library) Close() {
 	e.halted = true
-	for _, ref := range slices.Sorted(maps.Keys(e.tasks)) {
-		if t := e.tasks[ref]; t != nil {
-			e.unwindTask(t)
-		}
+	for _, t := range e.tasksByAddress() {
+		e.unwindTask(t)
 	}
 	e.closeEvents()
+}
+
+func (e *Library) tasksByAddress() []*task {
+	return slices.SortedFunc(maps.Values(e.tasks), func(a, b *task) int { return cmp.Compare(a.ref, b.ref) })
 }
 
 // unwindTask runs the deferred calls of a task that is not the current one.
@@ -209,8 +212,8 @@ func (e *Library) endIfFinished() {
 	e.end(nil)
 }
 
-// Abort halts the machine at its next opportunity, whatever the guest has
-// disabled. Any goroutine may call it.
+// Abort halts the machine with an [*Aborted] at its next opportunity, whatever
+// the guest has disabled. Any goroutine may call it.
 func (e *Library) Abort(reason error) {
 	e.aborted.CompareAndSwap(nil, &reason)
 	e.wakeIdler()
@@ -218,7 +221,7 @@ func (e *Library) Abort(reason error) {
 
 func (e *Library) haltIfAborted() {
 	if reason := e.aborted.Load(); reason != nil {
-		e.Halt(*reason)
+		e.Halt(&Aborted{Reason: *reason, Tasks: e.describeTasks()})
 	}
 }
 
