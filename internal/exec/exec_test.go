@@ -22,6 +22,7 @@ func TestFunctions(t *testing.T) {
 		{how: "trap", fatal: "TRAP #3"},
 		{how: "privilege", fatal: "try --cpu 68000"},
 		{how: "rom", fatal: "a jump into the Kickstart ROM"},
+		{how: "wild", fatal: "where there is no memory"},
 		{how: "private", fatal: "a call to exec.library/-36"},
 		{how: "alert", fatal: "alert $80001234"},
 		{how: "reboot", fatal: "asked for a reboot"},

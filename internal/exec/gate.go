@@ -173,6 +173,10 @@ func (e *Library) execute(t *task, depth int) {
 		case m68k.Halted:
 			e.Crashf("the processor halted")
 		case m68k.Spent:
+			// Zeros are instructions, so a wild jump would run on for minutes.
+			if !e.space.Kept(mem.Addr(cpu.PC), 2) {
+				e.Crashf("a jump to an address where there is no memory")
+			}
 		}
 		if e.attention || cpu.Budget <= 0 {
 			e.attend()

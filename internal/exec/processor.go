@@ -7,7 +7,8 @@ import (
 )
 
 // Supervisor enters code in supervisor mode, with a frame that its RTE takes
-// back to the caller.
+// back to an RTS. So the return address is still on the user stack, where
+// ixemul.library finds its arguments from it.
 func (e *Library) Supervisor(code mem.Addr) {
 	const privilegeViolation = 8 * 4 // which is how the original gets there
 	cpu := e.cpu
@@ -15,12 +16,13 @@ func (e *Library) Supervisor(code mem.Addr) {
 		cpu.A[7] -= 2
 		e.space.SetWord(mem.Addr(cpu.A[7]), value)
 	}
+	cpu.A[7] -= 4
 	sr := cpu.SR()
 	cpu.SetSR(sr&^m68k.SRTrace | m68k.SRSupervisor)
 	if cpu.Model != m68k.M68000 {
 		pushWord(privilegeViolation)
 	}
-	cpu.Push(cpu.PC)
+	cpu.Push(uint32(e.returnGate))
 	pushWord(sr)
 	cpu.PC = uint32(code)
 }

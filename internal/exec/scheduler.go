@@ -38,7 +38,8 @@ type scheduler struct {
 	outcome   error
 	aborted   atomic.Pointer[error]
 
-	startGate mem.Addr
+	startGate  mem.Addr
+	returnGate mem.Addr // does what RTS does
 }
 
 // task is the Go side of a task. Its registers are on its own stack.
@@ -77,7 +78,8 @@ func (e *Library) initScheduler() {
 	e.cpu.A[7] = uint32(e.base.SysStkUpper.Get())
 	e.cpu.SetSR(m68k.SRSupervisor)
 	e.base.TaskExitCode.Set(e.NewGate("the end of a task", func(*m68k.CPU) { e.RemTask(0) }))
-	e.base.TaskExceptCode.Set(e.NewGate("the default task exception", func(*m68k.CPU) {}))
+	e.returnGate = e.NewGate("a return", func(*m68k.CPU) {})
+	e.base.TaskExceptCode.Set(e.returnGate)
 	e.startGate = e.NewGate("the start of a task", func(*m68k.CPU) {
 		if body := e.current.body; body != nil {
 			e.current.body = nil

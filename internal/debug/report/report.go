@@ -8,7 +8,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/debug/symbols"
 	"github.com/amigo-runtime/amigo/internal/debug/unwind"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -17,7 +16,7 @@ import (
 // registers, the instructions around it, and the last system calls.
 func Crash(e *exec.Library, table *symbols.Table, c *exec.Crash) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n  in %q at %s\n", c.Reason, latin1.Decode(c.Task), e.Locate(c.PC))
+	fmt.Fprintf(&out, "%s\n  in %q at %s\n", c.Reason, c.Task, e.Locate(c.PC))
 	writeCallers(&out, e.CPU(), table, c)
 	if advice := advice(e.CPU(), c); advice != "" {
 		fmt.Fprintf(&out, "  %s\n", advice)

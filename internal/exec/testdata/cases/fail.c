@@ -21,6 +21,7 @@ int main(int argc, char **argv)
 	ON("trap") __asm__ volatile("trap #3");
 	ON("privilege") __asm__ volatile("move.w %%sr,%%d0" ::: "d0");
 	ON("rom") ((void (*)(void))0xffe000)();
+	ON("wild") ((void (*)(void))0x20000000)();
 	ON("private") LIBCALL(SysBase, -36);
 	ON("alert") Alert(AT_DeadEnd | 0x1234);
 	ON("warning") Alert(0x1234);

@@ -2,9 +2,12 @@
 
 long trapped;
 void Handler(void), ReadVBR(void);
+long return_address_is_on_stack(void);
 long keeps_registers(long offset, APTR a0), condition_codes(void);
 __asm__("Handler: move.l (%sp)+,trapped\n rte\n"
         "ReadVBR: movec %vbr,%d0\n addq.l #5,%d0\n rte\n"
+        "return_address_is_on_stack: movem.l %a5/%a6,-(%sp)\n move.l 4.w,%a6\n lea 2f(%pc),%a5\n jsr -30(%a6)\n"
+        "1: movem.l (%sp)+,%a5/%a6\n rts\n2: move.l %usp,%a0\n cmp.l #1b,(%a0)\n seq %d0\n extb.l %d0\n rte\n"
         "condition_codes: move.l %a6,-(%sp)\n move.l 4.w,%a6\n move.l #0x12345678,%d0\n move.w #0x15,%ccr\n"
         " jsr -528(%a6)\n move.l (%sp)+,%a6\n rts\n"
         "keeps_registers: movem.l %a2/%a6,-(%sp)\n move.l 4.w,%a6\n move.l 12(%sp),%a2\n move.l 16(%sp),%a0\n"
@@ -42,6 +45,7 @@ int main(void)
 	CHECK_EQ(trapped, 5);
 
 	CHECK_EQ(Supervisor(ReadVBR), 5);
+	CHECK(return_address_is_on_stack());
 	super_state();
 	CHECK_EQ(SetSR(0x300, 0x700) & 0xff00, 0);
 	CHECK_EQ(SetSR(0, 0x700) & 0xff00, 0x300);
