@@ -1,5 +1,12 @@
-// Package intuition is intuition.library: screens, windows, gadgets, menus and
-// requesters.
+// Package intuition is intuition.library: screens, windows, menus and requesters,
+// and the input handler that works them. Its subpackages have the object system,
+// the images, the gadgets and the artwork.
+//
+// Every function does its work at once, on the caller's task. One semaphore
+// orders those that change what is on a screen, and is taken before any layer's.
+// The input handler holds it for each event, and for as long as it shows a menu
+// or drags an outline. Functions that only draw take just the layer's lock, so a
+// program can call them while it refreshes.
 package intuition
 
 import (
@@ -8,26 +15,85 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/gadget"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/imagery"
+	"github.com/amigo-runtime/amigo/internal/lib/layers"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
 //go:generate go run ../../abi/mkglue -module intuition.library
 
-// Library is intuition.library.
-type Library struct {
-	exec  *exec.Library
-	space *mem.Space
-	base  *abi.IntuitionBase
-	prefs abi.Preferences
+// Addresses of the library's structures.
+type (
+	ScreenRef    = mem.Ref[abi.Screen]
+	WindowRef    = mem.Ref[abi.Window]
+	RequesterRef = mem.Ref[abi.Requester]
+	GadgetRef    = gadget.Ref
+	MenuRef      = mem.Ref[abi.Menu]
+	ItemRef      = mem.Ref[abi.MenuItem]
+	MessageRef   = mem.Ref[abi.IntuiMessage]
+
+	stringRef = mem.Ref[mem.CString]
+)
+
+// base is IntuitionBase with its private part.
+type base struct {
+	abi.IntuitionBase
+	_       [1024]byte // old programs poke what OS 1 had here
+	lock    abi.SignalSemaphore
+	public  abi.List // of PubScreenNodes
+	current abi.InputEvent
+	passed  [32]abi.InputEvent // for the next input handler
 }
 
-// Builtin describes the library to exec.
-func Builtin(e *exec.Library) exec.Builtin {
-	const privateSize = 2048 // old programs peek past the public part
+// Library is intuition.library.
+type Library struct {
+	exec    *exec.Library
+	space   *mem.Space
+	gfx     *graphics.Library
+	layers  *layers.Library
+	objects *boopsi.System
+	painter *imagery.Painter
+	gadgets *gadget.Kit
+
+	base     *base
+	prefs    abi.Preferences
+	attended func() bool
+
+	screens     map[ScreenRef]*screen
+	windows     map[WindowRef]*window
+	workbench   *screen // nil while it is closed
+	favourite   *screen // the default public screen, if that is not the Workbench
+	publicModes uint16
+
+	inputState
+	pointerState
+}
+
+// Builtin describes the library to exec. When attended reports that nobody could
+// answer a requester, it is printed and cancelled.
+func Builtin(e *exec.Library, attended func() bool) exec.Builtin {
 	return exec.Builtin{
-		Table: &Table, Version: 40, Revision: 85, BaseSize: mem.SizeOf[abi.IntuitionBase]() + privateSize,
-		New: func(base exec.LibraryRef) glue.Module {
-			return &Library{exec: e, space: e.Space(), base: mem.Ref[abi.IntuitionBase](base).In(e.Space()), prefs: defaultPrefs()}
+		Table: &Table, Version: 40, Revision: 85, BaseSize: mem.SizeOf[base](),
+		New: func(library exec.LibraryRef) glue.Module {
+			l := &Library{
+				exec: e, space: e.Space(), gfx: graphics.Open(e), layers: layers.Open(e), objects: boopsi.New(e),
+				base: mem.Ref[base](library).In(e.Space()), prefs: defaultPrefs(), attended: attended,
+				screens: map[ScreenRef]*screen{}, windows: map[WindowRef]*window{},
+			}
+			l.painter = imagery.New(e, l.objects)
+			l.gadgets = gadget.New(e, l.objects, l.painter, l)
+			l.objects.ToIDCMP = l.sendUpdate
+			l.pointerClass = l.objects.Publish("pointerclass", l.objects.Root, mem.SizeOf[pointerImage](), l.dispatchPointer)
+			e.InitSemaphore(l.semaphore())
+			abi.NewList(l.space, &l.base.public)
+			l.gfx.InitView(l.ViewAddress())
+			// Even command-line programs count on an active window and screen. They are
+			// not shown until a program opens one of its own.
+			l.OpenWorkBench()
+			return l
 		},
 	}
 }
@@ -35,52 +101,63 @@ func Builtin(e *exec.Library) exec.Builtin {
 // Open returns the machine's intuition.library.
 func Open(e *exec.Library) *Library { return exec.Instance[*Library](e, Table.Name) }
 
-// CurrentTime stores the system's time.
-func (l *Library) CurrentTime(seconds, micros mem.Ref[mem.Long]) {
-	now := l.exec.SystemTime()
-	seconds.In(l.space).Set(uint32(now / time.Second))
-	micros.In(l.space).Set(uint32(now % time.Second / time.Microsecond))
+// Base returns IntuitionBase.
+func (l *Library) Base() *abi.IntuitionBase { return &l.base.IntuitionBase }
+
+// Objects returns the object system, where classes can be written in Go.
+func (l *Library) Objects() *boopsi.System { return l.objects }
+
+// Painter returns what draws images, borders and texts.
+func (l *Library) Painter() *imagery.Painter { return l.painter }
+
+// Gadgets returns the gadget classes, and the helpers for writing more.
+func (l *Library) Gadgets() *gadget.Kit { return l.gadgets }
+
+func (l *Library) semaphore() exec.SemaphoreRef { return mem.RefOf(l.space, &l.base.lock) }
+
+// lock waits until no other task is changing screens or windows.
+func (l *Library) lock() (unlock func()) {
+	l.exec.ObtainSemaphore(l.semaphore())
+	return func() { l.exec.ReleaseSemaphore(l.semaphore()) }
 }
 
-// DisplayBeep flashes a screen, or all of them. None is open.
-func (l *Library) DisplayBeep(mem.Ref[abi.Screen]) {}
-
-// AutoRequest prints a question and answers no.
-//
-// Partial: it is never shown.
-func (l *Library) AutoRequest(_ mem.Ref[abi.Window], body, _, _ mem.Ref[abi.IntuiText], _, _ uint32, _, _ int16) bool {
-	var guard abi.LoopGuard
-	text := ""
-	for ; body != 0; body = body.In(l.space).NextText.Get() {
-		guard.Visit(body.Addr())
-		text += l.space.Text(&body.In(l.space).IText) + "\n"
-	}
-	Cancel(l.exec, text)
-	return false
-}
-
-// EasyRequestArgs prints a question and answers with its last button.
-//
-// Partial: it is never shown.
-func (l *Library) EasyRequestArgs(_ mem.Ref[abi.Window], easy mem.Ref[abi.EasyStruct], _ mem.Ref[mem.Long], args mem.Addr) int32 {
-	var text []byte
-	l.exec.Format(l.space.Text(&easy.In(l.space).TextFormat), args, func(c byte) { text = append(text, c) })
-	Cancel(l.exec, string(text))
+// LockIBase keeps the lists of screens and windows as they are, until UnlockIBase.
+func (l *Library) LockIBase(uint32) uint32 {
+	l.exec.ObtainSemaphore(l.semaphore())
 	return 0
 }
 
-// DisplayAlert prints an alert and answers with the right button.
+// UnlockIBase undoes LockIBase.
+func (l *Library) UnlockIBase(uint32) { l.exec.ReleaseSemaphore(l.semaphore()) }
+
+// OpenIntuition has nothing to do: it is from before the library opened itself.
+func (l *Library) OpenIntuition() {}
+
+// AlohaWorkbench has nothing to do. It is how the Workbench program asks to be
+// told when its screen closes, and that screen here has no such tenant.
 //
-// Partial: it is never shown.
-func (l *Library) DisplayAlert(_ uint32, lines mem.Addr, _ uint16) bool {
-	text := ""
-	for range 64 {
-		line := l.space.CString(lines + 3)
-		text += line + "\n"
-		if lines += mem.Addr(len(line)) + 5; l.space.Byte(lines-1) == 0 {
-			break
-		}
+// Partial: the port is not told when the Workbench screen closes or opens.
+func (l *Library) AlohaWorkbench(exec.PortRef) {}
+
+// CurrentTime stores the system's time.
+func (l *Library) CurrentTime(seconds, micros mem.Ref[mem.Long]) {
+	now := l.now()
+	*seconds.In(l.space), *micros.In(l.space) = now.Secs, now.Micro
+}
+
+func (l *Library) now() (t abi.TimeVal) {
+	now := l.exec.SystemTime()
+	t.Secs.Set(uint32(now / time.Second))
+	t.Micro.Set(uint32(now % time.Second / time.Microsecond))
+	return t
+}
+
+// setFlag sets or clears flags in a stored word or long word.
+func setFlag[T any](field interface {
+	Or(T)
+	Clear(T)
+}, flag T, on bool) {
+	if field.Clear(flag); on {
+		field.Or(flag)
 	}
-	Cancel(l.exec, text)
-	return false
 }

@@ -5,21 +5,9 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
-
-// arrow is the usual pointer, with a digit for each pixel's colour.
-var arrow = [16]string{
-	"22",
-	"2322",
-	"231122",
-	"23111122",
-	"2311111122",
-	"23111112222",
-	"2312211122",
-	"222  221112",
-	"       2222",
-}
 
 func defaultPrefs() abi.Preferences {
 	p := abi.Preferences{FontHeight: abi.TOPAZ_EIGHTY, PrinterPort: abi.PARALLEL_PRINTER, XOffset: -1, PrintDensity: 1, Depth: 2}
@@ -51,19 +39,6 @@ func defaultPrefs() abi.Preferences {
 	return p
 }
 
-// plotSprite turns rows of digits into a sprite's two words for each.
-func plotSprite(words []mem.Word, rows []string) {
-	for y, row := range rows {
-		for x, c := range []byte(row) {
-			for plane := range 2 {
-				if c != ' ' && c>>plane&1 != 0 {
-					words[2*y+plane].Or(0x8000 >> x)
-				}
-			}
-		}
-	}
-}
-
 func (l *Library) storePrefs(p *abi.Preferences, buffer mem.Addr, size int16) mem.Addr {
 	data, _ := binary.Append(nil, binary.BigEndian, p) // it has only bytes
 	l.space.Write(buffer, data[:min(len(data), max(int(size), 0))])
@@ -79,6 +54,35 @@ func (l *Library) GetPrefs(buffer mem.Addr, size int16) mem.Addr {
 func (l *Library) GetDefPrefs(buffer mem.Addr, size int16) mem.Addr {
 	p := defaultPrefs()
 	return l.storePrefs(&p, buffer, size)
+}
+
+// SetPrefs replaces the first size bytes of the Preferences, and if asked tells
+// every window.
+func (l *Library) SetPrefs(buffer mem.Addr, size, inform int16) mem.Addr {
+	data, _ := binary.Append(nil, binary.BigEndian, &l.prefs)
+	copy(data, l.space.Bytes(buffer, uint32(max(size, 0))))
+	_, _ = binary.Decode(data, binary.BigEndian, &l.prefs) // the size is its own
+	if l.workbench != nil {
+		l.applyColors(l.workbench)
+	}
+	if delay, speed := &l.prefs.KeyRptDelay, &l.prefs.KeyRptSpeed; l.input != nil {
+		l.input.SetKeyRepeat(duration(delay.Secs.Get(), delay.Micro.Get()), duration(speed.Secs.Get(), speed.Micro.Get()))
+	}
+	if l.showPointer(); inform != 0 {
+		l.broadcast(abi.IDCMP_NEWPREFS)
+	}
+	return buffer
+}
+
+// applyColors gives a screen the user's first four colours, and the pointer's.
+func (l *Library) applyColors(s *screen) {
+	p := &l.prefs
+	for i, color := range [...]mem.Word{p.Color0, p.Color1, p.Color2, p.Color3} {
+		l.gfx.SetColor(l.viewPort(s), i, video.RGB4(color.Get()))
+	}
+	for i, color := range [...]mem.Word{p.Color17, p.Color18, p.Color19} {
+		l.gfx.SetColor(l.viewPort(s), 17+i, video.RGB4(color.Get()))
+	}
 }
 
 func duration(seconds, micros uint32) time.Duration {

@@ -159,6 +159,13 @@ func (l *Library) MoveLayerInFrontOf(layer, other LayerRef) bool {
 	})
 }
 
+// Restack puts all the layers in the order that arrange makes of them, from front
+// to back. Moving several at once damages none of them needlessly.
+func (l *Library) Restack(li InfoRef, arrange func(stack []LayerRef) []LayerRef) bool {
+	top := li.In(l.space).TopLayer.Get()
+	return top == 0 || l.reorder(top, arrange)
+}
+
 // Reshape gives a layer new bounds. Its pixels move with its top left corner.
 func (l *Library) Reshape(layer LayerRef, bounds image.Rectangle) bool {
 	li := layer.In(l.space).LayerInfo.Get()

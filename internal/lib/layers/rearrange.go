@@ -141,7 +141,7 @@ func (l *Library) install(c *retiling) {
 			lost = whole.Without(c.held)
 		}
 		if len(lost) > 0 {
-			layer.Flags.Or(abi.LAYERREFRESH)
+			layer.Flags.Or(abi.LAYERREFRESH | abi.LAYERIREFRESH) // the second is for Intuition to clear
 		}
 		l.gfx.WriteRegion(layer.DamageList.Get(), l.gfx.ReadRegion(layer.DamageList.Get()).Union(lost).Intersect(whole))
 	}

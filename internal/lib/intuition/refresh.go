@@ -1,0 +1,83 @@
+package intuition
+
+import (
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
+	"github.com/amigo-runtime/amigo/internal/lib/layers"
+)
+
+// mend redraws Intuition's part of all new damage on a screen, and asks programs
+// for the rest.
+func (l *Library) mend(s *screen) {
+	info := l.layerInfo(s)
+	l.layers.LockLayerInfo(info)
+	defer l.layers.UnlockLayerInfo(info)
+	for _, ref := range l.layers.Stack(info) {
+		layer := ref.In(l.space)
+		if w := l.windows[WindowRef(layer.Window.Get())]; w != nil && layer.Flags.Has(abi.LAYERIREFRESH) {
+			l.mendLayer(w, ref)
+		}
+	}
+}
+
+func (l *Library) mendLayer(w *window, ref layers.LayerRef) {
+	layer, theirs := ref.In(l.space), ref == w.inner && !w.Flags.Has(abi.WFLG_NOCAREREFRESH)
+	l.layers.BeginUpdate(ref)
+	defer l.layers.EndUpdate(ref, int16(boopsi.Bool(!theirs)))
+	if ref == w.outer {
+		l.drawBorders(w)
+	}
+	l.drawGadgets(w.site(), l.gadgets.List(w.FirstGadget.Get()), func(g GadgetRef) bool {
+		home, _ := l.domain(w.site(), g)
+		return home == ref
+	})
+	for _, r := range l.requestersOf(w) {
+		if r.In(l.space).ReqLayer.Get() == ref {
+			l.drawRequester(w, r)
+		}
+	}
+	if layer.Flags.Clear(abi.LAYERIREFRESH); theirs {
+		l.report(w, abi.IDCMP_REFRESHWINDOW, 0, w.ref.Addr())
+	} else {
+		layer.Flags.Clear(abi.LAYERREFRESH)
+	}
+}
+
+// BeginRefresh limits drawing in a window to its damage, until EndRefresh.
+func (l *Library) BeginRefresh(ref WindowRef) {
+	if w := l.windows[ref]; w != nil {
+		l.layers.LockLayerInfo(l.layerInfo(w.screen))
+		l.layers.BeginUpdate(w.inner)
+		w.Flags.Or(abi.WFLG_WINDOWREFRESH)
+	}
+}
+
+// EndRefresh undoes BeginRefresh, and forgets the damage if the refresh is complete.
+func (l *Library) EndRefresh(ref WindowRef, complete int16) {
+	w := l.windows[ref]
+	if w == nil || !w.Flags.Has(abi.WFLG_WINDOWREFRESH) {
+		return
+	}
+	layer := w.inner.In(l.space)
+	if l.layers.EndUpdate(w.inner, complete); complete != 0 {
+		layer.Flags.Clear(abi.LAYERREFRESH | abi.LAYERIREFRESH)
+	}
+	l.layers.UnlockLayerInfo(l.layerInfo(w.screen))
+	setFlag(&w.Flags, uint32(abi.WFLG_WINDOWREFRESH), layer.Lock.NestCount.Get() > 0 && w.screen.LayerInfo.Lock.Owner.Get() == l.exec.CurrentTask())
+}
+
+// ScrollWindowRaster is ScrollRasterBF, and has any damage that it makes refreshed.
+func (l *Library) ScrollWindowRaster(ref WindowRef, dx, dy, xMin, yMin, xMax, yMax int16) {
+	if w := l.windows[ref]; w != nil {
+		l.gfx.ScrollRasterBF(w.RPort.Get(), dx, dy, xMin, yMin, xMax, yMax)
+		l.mendScrolled(w)
+	}
+}
+
+// mendScrolled deals with the damage that scrolling leaves where a window is covered.
+func (l *Library) mendScrolled(w *window) {
+	if flags := &w.inner.In(l.space).Flags; flags.Has(abi.LAYERREFRESH) && !flags.Has(abi.LAYERUPDATING) {
+		flags.Or(abi.LAYERIREFRESH)
+		l.mend(w.screen)
+	}
+}
