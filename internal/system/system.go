@@ -57,7 +57,7 @@ func New(config Config) (_ *System, err error) {
 		Serial: s.serialOutput(), Notices: s.notices(), Locate: s.locate,
 	})
 	s.Exec.Provide(s.builtins()...)
-	for _, attach := range [...]func() error{s.attachDebuggers, s.attachDisplay, s.attachPorts, s.startDOS} {
+	for _, attach := range [...]func() error{s.attachDebuggers, s.attachDisplay, s.attachPorts, s.startDOS, s.attachRequesters} {
 		if err := attach(); err != nil {
 			return nil, err
 		}

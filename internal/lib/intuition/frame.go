@@ -61,7 +61,9 @@ func (b *frameBuilder) dragBar(kind uint16, height int) {
 	b.add(b.gadgets.BaseClass, kind, abi.GA_RelWidth, 0, abi.GA_Height, uint32(height))
 }
 
-func (b *frameBuilder) size(which uint32) image.Point { return look.SymbolSize(which, b.screen.scale()) }
+func (b *frameBuilder) size(which uint32) image.Point {
+	return look.SymbolSize(which, b.screen.scale())
+}
 
 func (l *Library) addSystemGadgets(w *window) bool {
 	b := frameBuilder{Library: l, screen: w.screen, owned: &w.owned, link: &w.FirstGadget}

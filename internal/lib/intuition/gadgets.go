@@ -121,15 +121,6 @@ func (l *Library) boxOnScreen(at site, ref GadgetRef) image.Rectangle {
 	return l.gadgets.Box(ref, domain.Size()).Add(graphics.Origin(layer.In(l.space)))
 }
 
-// GadgetBox returns where a gadget of a window or its requester is on the screen.
-// It does not wait.
-func (l *Library) GadgetBox(ref WindowRef, r RequesterRef, g GadgetRef) image.Rectangle {
-	if at, shown := l.siteOf(g, ref, r); shown {
-		return l.boxOnScreen(at, g)
-	}
-	return image.Rectangle{}
-}
-
 // GadgetMouse stores the position of the mouse, from a gadget's corner.
 func (l *Library) GadgetMouse(ref GadgetRef, info gadget.InfoRef, mouse mem.Ref[abi.Point]) {
 	gi := info.In(l.space)

@@ -5,168 +5,460 @@ package intuition
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/device/input"
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/gadget"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/imagery"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
 // Table describes the functions of intuition.library.
 var Table = glue.Table{Name: "intuition.library", Functions: []glue.Function{
-	{Name: "OpenIntuition", Slot: 5},
-	{Name: "Intuition", Slot: 6, Params: []glue.Param{{Name: "iEvent", Register: 8, Kind: glue.Bits}}},
-	{Name: "AddGadget", Slot: 7, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}, {Name: "position", Register: 0, Kind: glue.Bits}}},
-	{Name: "ClearDMRequest", Slot: 8, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "ClearMenuStrip", Slot: 9, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "ClearPointer", Slot: 10, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "CloseScreen", Slot: 11, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
-	{Name: "CloseWindow", Slot: 12, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "CloseWorkBench", Slot: 13},
+	{Name: "OpenIntuition", Slot: 5, Status: glue.Done},
+	{Name: "Intuition", Slot: 6, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "iEvent", Register: 8, Kind: glue.Bits}}},
+	{Name: "AddGadget", Slot: 7, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}, {Name: "position", Register: 0, Kind: glue.Bits}}},
+	{Name: "ClearDMRequest", Slot: 8, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "ClearMenuStrip", Slot: 9, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "ClearPointer", Slot: 10, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "CloseScreen", Slot: 11, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
+	{Name: "CloseWindow", Slot: 12, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "CloseWorkBench", Slot: 13, Status: glue.Done, Result: glue.Bool},
 	{Name: "CurrentTime", Slot: 14, Status: glue.Done, Params: []glue.Param{{Name: "seconds", Register: 8, Kind: glue.Bits}, {Name: "micros", Register: 9, Kind: glue.Bits}}},
-	{Name: "DisplayAlert", Slot: 15, Status: glue.Partial, Note: "it is never shown.", Result: glue.Bool, Params: []glue.Param{{Name: "alertNumber", Register: 0, Kind: glue.Bits}, {Name: "string", Register: 8, Kind: glue.Bits}, {Name: "height", Register: 1, Kind: glue.Bits}}},
+	{Name: "DisplayAlert", Slot: 15, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "alertNumber", Register: 0, Kind: glue.Bits}, {Name: "string", Register: 8, Kind: glue.Bits}, {Name: "height", Register: 1, Kind: glue.Bits}}},
 	{Name: "DisplayBeep", Slot: 16, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
 	{Name: "DoubleClick", Slot: 17, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "sSeconds", Register: 0, Kind: glue.Bits}, {Name: "sMicros", Register: 1, Kind: glue.Bits}, {Name: "cSeconds", Register: 2, Kind: glue.Bits}, {Name: "cMicros", Register: 3, Kind: glue.Bits}}},
-	{Name: "DrawBorder", Slot: 18, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "border", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Bits}, {Name: "topOffset", Register: 1, Kind: glue.Bits}}},
-	{Name: "DrawImage", Slot: 19, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "image", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Bits}, {Name: "topOffset", Register: 1, Kind: glue.Bits}}},
-	{Name: "EndRequest", Slot: 20, Params: []glue.Param{{Name: "requester", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}}},
+	{Name: "DrawBorder", Slot: 18, Status: glue.Done, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "border", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Short}, {Name: "topOffset", Register: 1, Kind: glue.Short}}},
+	{Name: "DrawImage", Slot: 19, Status: glue.Done, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "image", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Short}, {Name: "topOffset", Register: 1, Kind: glue.Short}}},
+	{Name: "EndRequest", Slot: 20, Status: glue.Done, Params: []glue.Param{{Name: "requester", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}}},
 	{Name: "GetDefPrefs", Slot: 21, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "preferences", Register: 8, Kind: glue.Bits}, {Name: "size", Register: 0, Kind: glue.Short}}},
 	{Name: "GetPrefs", Slot: 22, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "preferences", Register: 8, Kind: glue.Bits}, {Name: "size", Register: 0, Kind: glue.Short}}},
-	{Name: "InitRequester", Slot: 23, Params: []glue.Param{{Name: "requester", Register: 8, Kind: glue.Bits}}},
-	{Name: "ItemAddress", Slot: 24, Params: []glue.Param{{Name: "menuStrip", Register: 8, Kind: glue.Bits}, {Name: "menuNumber", Register: 0, Kind: glue.Bits}}},
-	{Name: "ModifyIDCMP", Slot: 25, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}}},
-	{Name: "ModifyProp", Slot: 26, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "horizPot", Register: 1, Kind: glue.Bits}, {Name: "vertPot", Register: 2, Kind: glue.Bits}, {Name: "horizBody", Register: 3, Kind: glue.Bits}, {Name: "vertBody", Register: 4, Kind: glue.Bits}}},
-	{Name: "MoveScreen", Slot: 27, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Bits}, {Name: "dy", Register: 1, Kind: glue.Bits}}},
-	{Name: "MoveWindow", Slot: 28, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Bits}, {Name: "dy", Register: 1, Kind: glue.Bits}}},
-	{Name: "OffGadget", Slot: 29, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
-	{Name: "OffMenu", Slot: 30, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menuNumber", Register: 0, Kind: glue.Bits}}},
-	{Name: "OnGadget", Slot: 31, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
-	{Name: "OnMenu", Slot: 32, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menuNumber", Register: 0, Kind: glue.Bits}}},
-	{Name: "OpenScreen", Slot: 33, Params: []glue.Param{{Name: "newScreen", Register: 8, Kind: glue.Bits}}},
-	{Name: "OpenWindow", Slot: 34, Params: []glue.Param{{Name: "newWindow", Register: 8, Kind: glue.Bits}}},
-	{Name: "OpenWorkBench", Slot: 35},
-	{Name: "PrintIText", Slot: 36, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "iText", Register: 9, Kind: glue.Bits}, {Name: "left", Register: 0, Kind: glue.Bits}, {Name: "top", Register: 1, Kind: glue.Bits}}},
-	{Name: "RefreshGadgets", Slot: 37, Params: []glue.Param{{Name: "gadgets", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
-	{Name: "RemoveGadget", Slot: 38, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}}},
-	{Name: "ReportMouse", Slot: 39, Params: []glue.Param{{Name: "flag", Register: 0, Kind: glue.Bits}, {Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "Request", Slot: 40, Params: []glue.Param{{Name: "requester", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}}},
-	{Name: "ScreenToBack", Slot: 41, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
-	{Name: "ScreenToFront", Slot: 42, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
-	{Name: "SetDMRequest", Slot: 43, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "requester", Register: 9, Kind: glue.Bits}}},
-	{Name: "SetMenuStrip", Slot: 44, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menu", Register: 9, Kind: glue.Bits}}},
-	{Name: "SetPointer", Slot: 45, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "pointer", Register: 9, Kind: glue.Bits}, {Name: "height", Register: 0, Kind: glue.Bits}, {Name: "width", Register: 1, Kind: glue.Bits}, {Name: "xOffset", Register: 2, Kind: glue.Bits}, {Name: "yOffset", Register: 3, Kind: glue.Bits}}},
-	{Name: "SetWindowTitles", Slot: 46, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "windowTitle", Register: 9, Kind: glue.Bits}, {Name: "screenTitle", Register: 10, Kind: glue.Bits}}},
-	{Name: "ShowTitle", Slot: 47, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "showIt", Register: 0, Kind: glue.Bits}}},
-	{Name: "SizeWindow", Slot: 48, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Bits}, {Name: "dy", Register: 1, Kind: glue.Bits}}},
-	{Name: "ViewAddress", Slot: 49},
-	{Name: "ViewPortAddress", Slot: 50, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "WindowToBack", Slot: 51, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "WindowToFront", Slot: 52, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "WindowLimits", Slot: 53, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "widthMin", Register: 0, Kind: glue.Bits}, {Name: "heightMin", Register: 1, Kind: glue.Bits}, {Name: "widthMax", Register: 2, Kind: glue.Bits}, {Name: "heightMax", Register: 3, Kind: glue.Bits}}},
-	{Name: "SetPrefs", Slot: 54, Params: []glue.Param{{Name: "preferences", Register: 8, Kind: glue.Bits}, {Name: "size", Register: 0, Kind: glue.Bits}, {Name: "inform", Register: 1, Kind: glue.Bits}}},
-	{Name: "IntuiTextLength", Slot: 55, Params: []glue.Param{{Name: "iText", Register: 8, Kind: glue.Bits}}},
-	{Name: "WBenchToBack", Slot: 56},
-	{Name: "WBenchToFront", Slot: 57},
-	{Name: "AutoRequest", Slot: 58, Status: glue.Partial, Note: "it is never shown.", Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "body", Register: 9, Kind: glue.Bits}, {Name: "posText", Register: 10, Kind: glue.Bits}, {Name: "negText", Register: 11, Kind: glue.Bits}, {Name: "pFlag", Register: 0, Kind: glue.Bits}, {Name: "nFlag", Register: 1, Kind: glue.Bits}, {Name: "width", Register: 2, Kind: glue.Short}, {Name: "height", Register: 3, Kind: glue.Short}}},
-	{Name: "BeginRefresh", Slot: 59, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "BuildSysRequest", Slot: 60, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "body", Register: 9, Kind: glue.Bits}, {Name: "posText", Register: 10, Kind: glue.Bits}, {Name: "negText", Register: 11, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "width", Register: 1, Kind: glue.Bits}, {Name: "height", Register: 2, Kind: glue.Bits}}},
-	{Name: "EndRefresh", Slot: 61, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "complete", Register: 0, Kind: glue.Bits}}},
-	{Name: "FreeSysRequest", Slot: 62, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "MakeScreen", Slot: 63, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
-	{Name: "RemakeDisplay", Slot: 64},
-	{Name: "RethinkDisplay", Slot: 65},
+	{Name: "InitRequester", Slot: 23, Status: glue.Done, Params: []glue.Param{{Name: "requester", Register: 8, Kind: glue.Bits}}},
+	{Name: "ItemAddress", Slot: 24, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "menuStrip", Register: 8, Kind: glue.Bits}, {Name: "menuNumber", Register: 0, Kind: glue.Bits}}},
+	{Name: "ModifyIDCMP", Slot: 25, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}}},
+	{Name: "ModifyProp", Slot: 26, Status: glue.Done, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "horizPot", Register: 1, Kind: glue.Bits}, {Name: "vertPot", Register: 2, Kind: glue.Bits}, {Name: "horizBody", Register: 3, Kind: glue.Bits}, {Name: "vertBody", Register: 4, Kind: glue.Bits}}},
+	{Name: "MoveScreen", Slot: 27, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Short}, {Name: "dy", Register: 1, Kind: glue.Short}}},
+	{Name: "MoveWindow", Slot: 28, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Short}, {Name: "dy", Register: 1, Kind: glue.Short}}},
+	{Name: "OffGadget", Slot: 29, Status: glue.Done, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
+	{Name: "OffMenu", Slot: 30, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menuNumber", Register: 0, Kind: glue.Bits}}},
+	{Name: "OnGadget", Slot: 31, Status: glue.Done, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
+	{Name: "OnMenu", Slot: 32, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menuNumber", Register: 0, Kind: glue.Bits}}},
+	{Name: "OpenScreen", Slot: 33, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "newScreen", Register: 8, Kind: glue.Bits}}},
+	{Name: "OpenWindow", Slot: 34, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "newWindow", Register: 8, Kind: glue.Bits}}},
+	{Name: "OpenWorkBench", Slot: 35, Status: glue.Done, Result: glue.Bits},
+	{Name: "PrintIText", Slot: 36, Status: glue.Done, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "iText", Register: 9, Kind: glue.Bits}, {Name: "left", Register: 0, Kind: glue.Short}, {Name: "top", Register: 1, Kind: glue.Short}}},
+	{Name: "RefreshGadgets", Slot: 37, Status: glue.Done, Params: []glue.Param{{Name: "gadgets", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
+	{Name: "RemoveGadget", Slot: 38, Status: glue.Done, Result: glue.Short, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}}},
+	{Name: "ReportMouse", Slot: 39, Status: glue.Done, Params: []glue.Param{{Name: "flag", Register: 0, Kind: glue.Short}, {Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "Request", Slot: 40, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "requester", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}}},
+	{Name: "ScreenToBack", Slot: 41, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
+	{Name: "ScreenToFront", Slot: 42, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
+	{Name: "SetDMRequest", Slot: 43, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "requester", Register: 9, Kind: glue.Bits}}},
+	{Name: "SetMenuStrip", Slot: 44, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menu", Register: 9, Kind: glue.Bits}}},
+	{Name: "SetPointer", Slot: 45, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "pointer", Register: 9, Kind: glue.Bits}, {Name: "height", Register: 0, Kind: glue.Bits}, {Name: "width", Register: 1, Kind: glue.Bits}, {Name: "xOffset", Register: 2, Kind: glue.Bits}, {Name: "yOffset", Register: 3, Kind: glue.Bits}}},
+	{Name: "SetWindowTitles", Slot: 46, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "windowTitle", Register: 9, Kind: glue.String}, {Name: "screenTitle", Register: 10, Kind: glue.String}}},
+	{Name: "ShowTitle", Slot: 47, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "showIt", Register: 0, Kind: glue.Short}}},
+	{Name: "SizeWindow", Slot: 48, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Short}, {Name: "dy", Register: 1, Kind: glue.Short}}},
+	{Name: "ViewAddress", Slot: 49, Status: glue.Done, Result: glue.Bits},
+	{Name: "ViewPortAddress", Slot: 50, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "WindowToBack", Slot: 51, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "WindowToFront", Slot: 52, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "WindowLimits", Slot: 53, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "widthMin", Register: 0, Kind: glue.Short}, {Name: "heightMin", Register: 1, Kind: glue.Short}, {Name: "widthMax", Register: 2, Kind: glue.Bits}, {Name: "heightMax", Register: 3, Kind: glue.Bits}}},
+	{Name: "SetPrefs", Slot: 54, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "preferences", Register: 8, Kind: glue.Bits}, {Name: "size", Register: 0, Kind: glue.Short}, {Name: "inform", Register: 1, Kind: glue.Short}}},
+	{Name: "IntuiTextLength", Slot: 55, Status: glue.Done, Result: glue.Int, Params: []glue.Param{{Name: "iText", Register: 8, Kind: glue.Bits}}},
+	{Name: "WBenchToBack", Slot: 56, Status: glue.Done, Result: glue.Bool},
+	{Name: "WBenchToFront", Slot: 57, Status: glue.Done, Result: glue.Bool},
+	{Name: "AutoRequest", Slot: 58, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "body", Register: 9, Kind: glue.Bits}, {Name: "posText", Register: 10, Kind: glue.Bits}, {Name: "negText", Register: 11, Kind: glue.Bits}, {Name: "pFlag", Register: 0, Kind: glue.Bits}, {Name: "nFlag", Register: 1, Kind: glue.Bits}, {Name: "width", Register: 2, Kind: glue.Short}, {Name: "height", Register: 3, Kind: glue.Short}}},
+	{Name: "BeginRefresh", Slot: 59, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "BuildSysRequest", Slot: 60, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "body", Register: 9, Kind: glue.Bits}, {Name: "posText", Register: 10, Kind: glue.Bits}, {Name: "negText", Register: 11, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "width", Register: 1, Kind: glue.Short}, {Name: "height", Register: 2, Kind: glue.Short}}},
+	{Name: "EndRefresh", Slot: 61, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "complete", Register: 0, Kind: glue.Short}}},
+	{Name: "FreeSysRequest", Slot: 62, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "MakeScreen", Slot: 63, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
+	{Name: "RemakeDisplay", Slot: 64, Status: glue.Done, Result: glue.Bits},
+	{Name: "RethinkDisplay", Slot: 65, Status: glue.Done, Result: glue.Bits},
 	{Name: "AllocRemember", Slot: 66, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "rememberKey", Register: 8, Kind: glue.Bits}, {Name: "size", Register: 0, Kind: glue.Bits}, {Name: "flags", Register: 1, Kind: glue.Bits}}},
-	{Name: "AlohaWorkbench", Slot: 67, Params: []glue.Param{{Name: "wbport", Register: 8, Kind: glue.Bits}}},
+	{Name: "AlohaWorkbench", Slot: 67, Status: glue.Partial, Note: "the port is not told when the Workbench screen closes or opens.", Params: []glue.Param{{Name: "wbport", Register: 8, Kind: glue.Bits}}},
 	{Name: "FreeRemember", Slot: 68, Status: glue.Done, Params: []glue.Param{{Name: "rememberKey", Register: 8, Kind: glue.Bits}, {Name: "reallyForget", Register: 0, Kind: glue.Short}}},
-	{Name: "LockIBase", Slot: 69, Params: []glue.Param{{Name: "dontknow", Register: 0, Kind: glue.Bits}}},
-	{Name: "UnlockIBase", Slot: 70, Params: []glue.Param{{Name: "ibLock", Register: 8, Kind: glue.Bits}}},
-	{Name: "GetScreenData", Slot: 71, Params: []glue.Param{{Name: "buffer", Register: 8, Kind: glue.Bits}, {Name: "size", Register: 0, Kind: glue.Bits}, {Name: "type", Register: 1, Kind: glue.Bits}, {Name: "screen", Register: 9, Kind: glue.Bits}}},
-	{Name: "RefreshGList", Slot: 72, Params: []glue.Param{{Name: "gadgets", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "numGad", Register: 0, Kind: glue.Bits}}},
-	{Name: "AddGList", Slot: 73, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}, {Name: "position", Register: 0, Kind: glue.Bits}, {Name: "numGad", Register: 1, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
-	{Name: "RemoveGList", Slot: 74, Params: []glue.Param{{Name: "remPtr", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}, {Name: "numGad", Register: 0, Kind: glue.Bits}}},
-	{Name: "ActivateWindow", Slot: 75, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "RefreshWindowFrame", Slot: 76, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "ActivateGadget", Slot: 77, Params: []glue.Param{{Name: "gadgets", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
-	{Name: "NewModifyProp", Slot: 78, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "horizPot", Register: 1, Kind: glue.Bits}, {Name: "vertPot", Register: 2, Kind: glue.Bits}, {Name: "horizBody", Register: 3, Kind: glue.Bits}, {Name: "vertBody", Register: 4, Kind: glue.Bits}, {Name: "numGad", Register: 5, Kind: glue.Bits}}},
-	{Name: "QueryOverscan", Slot: 79, Params: []glue.Param{{Name: "displayID", Register: 8, Kind: glue.Bits}, {Name: "rect", Register: 9, Kind: glue.Bits}, {Name: "oScanType", Register: 0, Kind: glue.Bits}}},
-	{Name: "MoveWindowInFrontOf", Slot: 80, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "behindWindow", Register: 9, Kind: glue.Bits}}},
-	{Name: "ChangeWindowBox", Slot: 81, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "left", Register: 0, Kind: glue.Bits}, {Name: "top", Register: 1, Kind: glue.Bits}, {Name: "width", Register: 2, Kind: glue.Bits}, {Name: "height", Register: 3, Kind: glue.Bits}}},
-	{Name: "SetEditHook", Slot: 82, Params: []glue.Param{{Name: "hook", Register: 8, Kind: glue.Bits}}},
-	{Name: "SetMouseQueue", Slot: 83, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "queueLength", Register: 0, Kind: glue.Bits}}},
-	{Name: "ZipWindow", Slot: 84, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
-	{Name: "LockPubScreen", Slot: 85, Params: []glue.Param{{Name: "name", Register: 8, Kind: glue.Bits}}},
-	{Name: "UnlockPubScreen", Slot: 86, Params: []glue.Param{{Name: "name", Register: 8, Kind: glue.Bits}, {Name: "screen", Register: 9, Kind: glue.Bits}}},
-	{Name: "LockPubScreenList", Slot: 87},
-	{Name: "UnlockPubScreenList", Slot: 88},
-	{Name: "NextPubScreen", Slot: 89, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "namebuf", Register: 9, Kind: glue.Bits}}},
-	{Name: "SetDefaultPubScreen", Slot: 90, Params: []glue.Param{{Name: "name", Register: 8, Kind: glue.Bits}}},
-	{Name: "SetPubScreenModes", Slot: 91, Params: []glue.Param{{Name: "modes", Register: 0, Kind: glue.Bits}}},
-	{Name: "PubScreenStatus", Slot: 92, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "statusFlags", Register: 0, Kind: glue.Bits}}},
-	{Name: "ObtainGIRPort", Slot: 93, Params: []glue.Param{{Name: "gInfo", Register: 8, Kind: glue.Bits}}},
-	{Name: "ReleaseGIRPort", Slot: 94, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}}},
-	{Name: "GadgetMouse", Slot: 95, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "gInfo", Register: 9, Kind: glue.Bits}, {Name: "mousePoint", Register: 10, Kind: glue.Bits}}},
-	{Name: "GetDefaultPubScreen", Slot: 97, Params: []glue.Param{{Name: "nameBuffer", Register: 8, Kind: glue.Bits}}},
-	{Name: "EasyRequestArgs", Slot: 98, Status: glue.Partial, Note: "it is never shown.", Result: glue.Int, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "easyStruct", Register: 9, Kind: glue.Bits}, {Name: "idcmpPtr", Register: 10, Kind: glue.Bits}, {Name: "args", Register: 11, Kind: glue.Bits}}},
-	{Name: "BuildEasyRequestArgs", Slot: 99, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "easyStruct", Register: 9, Kind: glue.Bits}, {Name: "idcmp", Register: 0, Kind: glue.Bits}, {Name: "args", Register: 11, Kind: glue.Bits}}},
-	{Name: "SysReqHandler", Slot: 100, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "idcmpPtr", Register: 9, Kind: glue.Bits}, {Name: "waitInput", Register: 0, Kind: glue.Bits}}},
-	{Name: "OpenWindowTagList", Slot: 101, Params: []glue.Param{{Name: "newWindow", Register: 8, Kind: glue.Bits}, {Name: "tagList", Register: 9, Kind: glue.Bits}}},
-	{Name: "OpenScreenTagList", Slot: 102, Params: []glue.Param{{Name: "newScreen", Register: 8, Kind: glue.Bits}, {Name: "tagList", Register: 9, Kind: glue.Bits}}},
-	{Name: "DrawImageState", Slot: 103, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "image", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Bits}, {Name: "topOffset", Register: 1, Kind: glue.Bits}, {Name: "state", Register: 2, Kind: glue.Bits}, {Name: "drawInfo", Register: 10, Kind: glue.Bits}}},
-	{Name: "PointInImage", Slot: 104, Params: []glue.Param{{Name: "point", Register: 0, Kind: glue.Bits}, {Name: "image", Register: 8, Kind: glue.Bits}}},
-	{Name: "EraseImage", Slot: 105, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "image", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Bits}, {Name: "topOffset", Register: 1, Kind: glue.Bits}}},
-	{Name: "NewObjectA", Slot: 106, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}, {Name: "classID", Register: 9, Kind: glue.Bits}, {Name: "tagList", Register: 10, Kind: glue.Bits}}},
-	{Name: "DisposeObject", Slot: 107, Params: []glue.Param{{Name: "object", Register: 8, Kind: glue.Bits}}},
-	{Name: "SetAttrsA", Slot: 108, Params: []glue.Param{{Name: "object", Register: 8, Kind: glue.Bits}, {Name: "tagList", Register: 9, Kind: glue.Bits}}},
-	{Name: "GetAttr", Slot: 109, Params: []glue.Param{{Name: "attrID", Register: 0, Kind: glue.Bits}, {Name: "object", Register: 8, Kind: glue.Bits}, {Name: "storagePtr", Register: 9, Kind: glue.Bits}}},
-	{Name: "SetGadgetAttrsA", Slot: 110, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "tagList", Register: 11, Kind: glue.Bits}}},
-	{Name: "NextObject", Slot: 111, Params: []glue.Param{{Name: "objectPtrPtr", Register: 8, Kind: glue.Bits}}},
-	{Name: "MakeClass", Slot: 113, Params: []glue.Param{{Name: "classID", Register: 8, Kind: glue.Bits}, {Name: "superClassID", Register: 9, Kind: glue.Bits}, {Name: "superClassPtr", Register: 10, Kind: glue.Bits}, {Name: "instanceSize", Register: 0, Kind: glue.Bits}, {Name: "flags", Register: 1, Kind: glue.Bits}}},
-	{Name: "AddClass", Slot: 114, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}}},
-	{Name: "GetScreenDrawInfo", Slot: 115, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
-	{Name: "FreeScreenDrawInfo", Slot: 116, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "drawInfo", Register: 9, Kind: glue.Bits}}},
-	{Name: "ResetMenuStrip", Slot: 117, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menu", Register: 9, Kind: glue.Bits}}},
-	{Name: "RemoveClass", Slot: 118, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}}},
-	{Name: "FreeClass", Slot: 119, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}}},
-	{Name: "AllocScreenBuffer", Slot: 128, Params: []glue.Param{{Name: "sc", Register: 8, Kind: glue.Bits}, {Name: "bm", Register: 9, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}}},
-	{Name: "FreeScreenBuffer", Slot: 129, Params: []glue.Param{{Name: "sc", Register: 8, Kind: glue.Bits}, {Name: "sb", Register: 9, Kind: glue.Bits}}},
-	{Name: "ChangeScreenBuffer", Slot: 130, Params: []glue.Param{{Name: "sc", Register: 8, Kind: glue.Bits}, {Name: "sb", Register: 9, Kind: glue.Bits}}},
-	{Name: "ScreenDepth", Slot: 131, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "reserved", Register: 9, Kind: glue.Bits}}},
-	{Name: "ScreenPosition", Slot: 132, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "x1", Register: 1, Kind: glue.Bits}, {Name: "y1", Register: 2, Kind: glue.Bits}, {Name: "x2", Register: 3, Kind: glue.Bits}, {Name: "y2", Register: 4, Kind: glue.Bits}}},
-	{Name: "ScrollWindowRaster", Slot: 133, Params: []glue.Param{{Name: "win", Register: 9, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Bits}, {Name: "dy", Register: 1, Kind: glue.Bits}, {Name: "xMin", Register: 2, Kind: glue.Bits}, {Name: "yMin", Register: 3, Kind: glue.Bits}, {Name: "xMax", Register: 4, Kind: glue.Bits}, {Name: "yMax", Register: 5, Kind: glue.Bits}}},
-	{Name: "LendMenus", Slot: 134, Params: []glue.Param{{Name: "fromwindow", Register: 8, Kind: glue.Bits}, {Name: "towindow", Register: 9, Kind: glue.Bits}}},
-	{Name: "DoGadgetMethodA", Slot: 135, Params: []glue.Param{{Name: "gad", Register: 8, Kind: glue.Bits}, {Name: "win", Register: 9, Kind: glue.Bits}, {Name: "req", Register: 10, Kind: glue.Bits}, {Name: "message", Register: 11, Kind: glue.Bits}}},
-	{Name: "SetWindowPointerA", Slot: 136, Params: []glue.Param{{Name: "win", Register: 8, Kind: glue.Bits}, {Name: "taglist", Register: 9, Kind: glue.Bits}}},
-	{Name: "TimedDisplayAlert", Slot: 137, Params: []glue.Param{{Name: "alertNumber", Register: 0, Kind: glue.Bits}, {Name: "string", Register: 8, Kind: glue.Bits}, {Name: "height", Register: 1, Kind: glue.Bits}, {Name: "time", Register: 9, Kind: glue.Bits}}},
-	{Name: "HelpControl", Slot: 138, Params: []glue.Param{{Name: "win", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}}},
+	{Name: "LockIBase", Slot: 69, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "dontknow", Register: 0, Kind: glue.Bits}}},
+	{Name: "UnlockIBase", Slot: 70, Status: glue.Done, Params: []glue.Param{{Name: "ibLock", Register: 8, Kind: glue.Bits}}},
+	{Name: "GetScreenData", Slot: 71, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "buffer", Register: 8, Kind: glue.Bits}, {Name: "size", Register: 0, Kind: glue.Bits}, {Name: "type", Register: 1, Kind: glue.Bits}, {Name: "screen", Register: 9, Kind: glue.Bits}}},
+	{Name: "RefreshGList", Slot: 72, Status: glue.Done, Params: []glue.Param{{Name: "gadgets", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "numGad", Register: 0, Kind: glue.Short}}},
+	{Name: "AddGList", Slot: 73, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}, {Name: "position", Register: 0, Kind: glue.Bits}, {Name: "numGad", Register: 1, Kind: glue.Short}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
+	{Name: "RemoveGList", Slot: 74, Status: glue.Done, Result: glue.Short, Params: []glue.Param{{Name: "remPtr", Register: 8, Kind: glue.Bits}, {Name: "gadget", Register: 9, Kind: glue.Bits}, {Name: "numGad", Register: 0, Kind: glue.Short}}},
+	{Name: "ActivateWindow", Slot: 75, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "RefreshWindowFrame", Slot: 76, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "ActivateGadget", Slot: 77, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "gadgets", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}}},
+	{Name: "NewModifyProp", Slot: 78, Status: glue.Done, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "horizPot", Register: 1, Kind: glue.Bits}, {Name: "vertPot", Register: 2, Kind: glue.Bits}, {Name: "horizBody", Register: 3, Kind: glue.Bits}, {Name: "vertBody", Register: 4, Kind: glue.Bits}, {Name: "numGad", Register: 5, Kind: glue.Short}}},
+	{Name: "QueryOverscan", Slot: 79, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "displayID", Register: 8, Kind: glue.Bits}, {Name: "rect", Register: 9, Kind: glue.Bits}, {Name: "oScanType", Register: 0, Kind: glue.Short}}},
+	{Name: "MoveWindowInFrontOf", Slot: 80, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "behindWindow", Register: 9, Kind: glue.Bits}}},
+	{Name: "ChangeWindowBox", Slot: 81, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "left", Register: 0, Kind: glue.Short}, {Name: "top", Register: 1, Kind: glue.Short}, {Name: "width", Register: 2, Kind: glue.Short}, {Name: "height", Register: 3, Kind: glue.Short}}},
+	{Name: "SetEditHook", Slot: 82, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "hook", Register: 8, Kind: glue.Bits}}},
+	{Name: "SetMouseQueue", Slot: 83, Status: glue.Done, Result: glue.Int, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "queueLength", Register: 0, Kind: glue.Bits}}},
+	{Name: "ZipWindow", Slot: 84, Status: glue.Done, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}}},
+	{Name: "LockPubScreen", Slot: 85, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "name", Register: 8, Kind: glue.String}}},
+	{Name: "UnlockPubScreen", Slot: 86, Status: glue.Done, Params: []glue.Param{{Name: "name", Register: 8, Kind: glue.String}, {Name: "screen", Register: 9, Kind: glue.Bits}}},
+	{Name: "LockPubScreenList", Slot: 87, Status: glue.Done, Result: glue.Bits},
+	{Name: "UnlockPubScreenList", Slot: 88, Status: glue.Done},
+	{Name: "NextPubScreen", Slot: 89, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "namebuf", Register: 9, Kind: glue.Bits}}},
+	{Name: "SetDefaultPubScreen", Slot: 90, Status: glue.Done, Params: []glue.Param{{Name: "name", Register: 8, Kind: glue.String}}},
+	{Name: "SetPubScreenModes", Slot: 91, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "modes", Register: 0, Kind: glue.Bits}}},
+	{Name: "PubScreenStatus", Slot: 92, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "statusFlags", Register: 0, Kind: glue.Bits}}},
+	{Name: "ObtainGIRPort", Slot: 93, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "gInfo", Register: 8, Kind: glue.Bits}}},
+	{Name: "ReleaseGIRPort", Slot: 94, Status: glue.Done, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}}},
+	{Name: "GadgetMouse", Slot: 95, Status: glue.Done, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "gInfo", Register: 9, Kind: glue.Bits}, {Name: "mousePoint", Register: 10, Kind: glue.Bits}}},
+	{Name: "GetDefaultPubScreen", Slot: 97, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "nameBuffer", Register: 8, Kind: glue.Bits}}},
+	{Name: "EasyRequestArgs", Slot: 98, Status: glue.Done, Result: glue.Int, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "easyStruct", Register: 9, Kind: glue.Bits}, {Name: "idcmpPtr", Register: 10, Kind: glue.Bits}, {Name: "args", Register: 11, Kind: glue.Bits}}},
+	{Name: "BuildEasyRequestArgs", Slot: 99, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "easyStruct", Register: 9, Kind: glue.Bits}, {Name: "idcmp", Register: 0, Kind: glue.Bits}, {Name: "args", Register: 11, Kind: glue.Bits}}},
+	{Name: "SysReqHandler", Slot: 100, Status: glue.Done, Result: glue.Int, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "idcmpPtr", Register: 9, Kind: glue.Bits}, {Name: "waitInput", Register: 0, Kind: glue.Short}}},
+	{Name: "OpenWindowTagList", Slot: 101, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "newWindow", Register: 8, Kind: glue.Bits}, {Name: "tagList", Register: 9, Kind: glue.TagList}}},
+	{Name: "OpenScreenTagList", Slot: 102, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "newScreen", Register: 8, Kind: glue.Bits}, {Name: "tagList", Register: 9, Kind: glue.TagList}}},
+	{Name: "DrawImageState", Slot: 103, Status: glue.Done, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "image", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Short}, {Name: "topOffset", Register: 1, Kind: glue.Short}, {Name: "state", Register: 2, Kind: glue.Bits}, {Name: "drawInfo", Register: 10, Kind: glue.Bits}}},
+	{Name: "PointInImage", Slot: 104, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "point", Register: 0, Kind: glue.Bits}, {Name: "image", Register: 8, Kind: glue.Bits}}},
+	{Name: "EraseImage", Slot: 105, Status: glue.Done, Params: []glue.Param{{Name: "rp", Register: 8, Kind: glue.Bits}, {Name: "image", Register: 9, Kind: glue.Bits}, {Name: "leftOffset", Register: 0, Kind: glue.Short}, {Name: "topOffset", Register: 1, Kind: glue.Short}}},
+	{Name: "NewObjectA", Slot: 106, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}, {Name: "classID", Register: 9, Kind: glue.String}, {Name: "tagList", Register: 10, Kind: glue.TagList}}},
+	{Name: "DisposeObject", Slot: 107, Status: glue.Done, Params: []glue.Param{{Name: "object", Register: 8, Kind: glue.Bits}}},
+	{Name: "SetAttrsA", Slot: 108, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "object", Register: 8, Kind: glue.Bits}, {Name: "tagList", Register: 9, Kind: glue.TagList}}},
+	{Name: "GetAttr", Slot: 109, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "attrID", Register: 0, Kind: glue.Bits}, {Name: "object", Register: 8, Kind: glue.Bits}, {Name: "storagePtr", Register: 9, Kind: glue.Bits}}},
+	{Name: "SetGadgetAttrsA", Slot: 110, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "gadget", Register: 8, Kind: glue.Bits}, {Name: "window", Register: 9, Kind: glue.Bits}, {Name: "requester", Register: 10, Kind: glue.Bits}, {Name: "tagList", Register: 11, Kind: glue.TagList}}},
+	{Name: "NextObject", Slot: 111, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "objectPtrPtr", Register: 8, Kind: glue.Bits}}},
+	{Name: "MakeClass", Slot: 113, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "classID", Register: 8, Kind: glue.String}, {Name: "superClassID", Register: 9, Kind: glue.String}, {Name: "superClassPtr", Register: 10, Kind: glue.Bits}, {Name: "instanceSize", Register: 0, Kind: glue.Bits}, {Name: "flags", Register: 1, Kind: glue.Bits}}},
+	{Name: "AddClass", Slot: 114, Status: glue.Done, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}}},
+	{Name: "GetScreenDrawInfo", Slot: 115, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}}},
+	{Name: "FreeScreenDrawInfo", Slot: 116, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "drawInfo", Register: 9, Kind: glue.Bits}}},
+	{Name: "ResetMenuStrip", Slot: 117, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "window", Register: 8, Kind: glue.Bits}, {Name: "menu", Register: 9, Kind: glue.Bits}}},
+	{Name: "RemoveClass", Slot: 118, Status: glue.Done, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}}},
+	{Name: "FreeClass", Slot: 119, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "classPtr", Register: 8, Kind: glue.Bits}}},
+	{Name: "AllocScreenBuffer", Slot: 128, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "sc", Register: 8, Kind: glue.Bits}, {Name: "bm", Register: 9, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}}},
+	{Name: "FreeScreenBuffer", Slot: 129, Status: glue.Done, Params: []glue.Param{{Name: "sc", Register: 8, Kind: glue.Bits}, {Name: "sb", Register: 9, Kind: glue.Bits}}},
+	{Name: "ChangeScreenBuffer", Slot: 130, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "sc", Register: 8, Kind: glue.Bits}, {Name: "sb", Register: 9, Kind: glue.Bits}}},
+	{Name: "ScreenDepth", Slot: 131, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "reserved", Register: 9, Kind: glue.Bits}}},
+	{Name: "ScreenPosition", Slot: 132, Status: glue.Done, Params: []glue.Param{{Name: "screen", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}, {Name: "x1", Register: 1, Kind: glue.Short}, {Name: "y1", Register: 2, Kind: glue.Short}, {Name: "x2", Register: 3, Kind: glue.Short}, {Name: "y2", Register: 4, Kind: glue.Short}}},
+	{Name: "ScrollWindowRaster", Slot: 133, Status: glue.Done, Params: []glue.Param{{Name: "win", Register: 9, Kind: glue.Bits}, {Name: "dx", Register: 0, Kind: glue.Short}, {Name: "dy", Register: 1, Kind: glue.Short}, {Name: "xMin", Register: 2, Kind: glue.Short}, {Name: "yMin", Register: 3, Kind: glue.Short}, {Name: "xMax", Register: 4, Kind: glue.Short}, {Name: "yMax", Register: 5, Kind: glue.Short}}},
+	{Name: "LendMenus", Slot: 134, Status: glue.Done, Params: []glue.Param{{Name: "fromwindow", Register: 8, Kind: glue.Bits}, {Name: "towindow", Register: 9, Kind: glue.Bits}}},
+	{Name: "DoGadgetMethodA", Slot: 135, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "gad", Register: 8, Kind: glue.Bits}, {Name: "win", Register: 9, Kind: glue.Bits}, {Name: "req", Register: 10, Kind: glue.Bits}, {Name: "message", Register: 11, Kind: glue.Bits}}},
+	{Name: "SetWindowPointerA", Slot: 136, Status: glue.Done, Params: []glue.Param{{Name: "win", Register: 8, Kind: glue.Bits}, {Name: "taglist", Register: 9, Kind: glue.TagList}}},
+	{Name: "TimedDisplayAlert", Slot: 137, Status: glue.Done, Result: glue.Bool, Params: []glue.Param{{Name: "alertNumber", Register: 0, Kind: glue.Bits}, {Name: "string", Register: 8, Kind: glue.Bits}, {Name: "height", Register: 1, Kind: glue.Bits}, {Name: "time", Register: 9, Kind: glue.Bits}}},
+	{Name: "HelpControl", Slot: 138, Status: glue.Done, Params: []glue.Param{{Name: "win", Register: 8, Kind: glue.Bits}, {Name: "flags", Register: 0, Kind: glue.Bits}}},
 }}
 
 // Dispatch implements [glue.Module].
 func (l *Library) Dispatch(slot int, cpu *m68k.CPU) bool {
 	switch slot {
+	case 5:
+		l.OpenIntuition()
+	case 6:
+		r0 := l.Intuition(input.EventRef(cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 7:
+		r0 := l.AddGadget(WindowRef(cpu.A[0]), GadgetRef(cpu.A[1]), uint16(cpu.D[0]))
+		cpu.D[0] = uint32(r0)
+	case 8:
+		r0 := l.ClearDMRequest(WindowRef(cpu.A[0]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 9:
+		l.ClearMenuStrip(WindowRef(cpu.A[0]))
+	case 10:
+		l.ClearPointer(WindowRef(cpu.A[0]))
+	case 11:
+		r0 := l.CloseScreen(ScreenRef(cpu.A[0]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 12:
+		l.CloseWindow(WindowRef(cpu.A[0]))
+	case 13:
+		r0 := l.CloseWorkBench()
+		cpu.D[0] = glue.Truth(r0, 1)
 	case 14:
 		l.CurrentTime(mem.Ref[mem.Long](cpu.A[0]), mem.Ref[mem.Long](cpu.A[1]))
 	case 15:
 		r0 := l.DisplayAlert(cpu.D[0], mem.Addr(cpu.A[0]), uint16(cpu.D[1]))
 		cpu.D[0] = glue.Truth(r0, 1)
 	case 16:
-		l.DisplayBeep(mem.Ref[abi.Screen](cpu.A[0]))
+		l.DisplayBeep(ScreenRef(cpu.A[0]))
 	case 17:
 		r0 := l.DoubleClick(cpu.D[0], cpu.D[1], cpu.D[2], cpu.D[3])
 		cpu.D[0] = glue.Truth(r0, 1)
+	case 18:
+		l.DrawBorder(graphics.RastPortRef(cpu.A[0]), imagery.BorderRef(cpu.A[1]), int16(cpu.D[0]), int16(cpu.D[1]))
+	case 19:
+		l.DrawImage(graphics.RastPortRef(cpu.A[0]), imagery.ImageRef(cpu.A[1]), int16(cpu.D[0]), int16(cpu.D[1]))
+	case 20:
+		l.EndRequest(RequesterRef(cpu.A[0]), WindowRef(cpu.A[1]))
 	case 21:
 		r0 := l.GetDefPrefs(mem.Addr(cpu.A[0]), int16(cpu.D[0]))
 		cpu.D[0] = uint32(r0)
 	case 22:
 		r0 := l.GetPrefs(mem.Addr(cpu.A[0]), int16(cpu.D[0]))
 		cpu.D[0] = uint32(r0)
-	case 58:
-		r0 := l.AutoRequest(mem.Ref[abi.Window](cpu.A[0]), mem.Ref[abi.IntuiText](cpu.A[1]), mem.Ref[abi.IntuiText](cpu.A[2]), mem.Ref[abi.IntuiText](cpu.A[3]), cpu.D[0], cpu.D[1], int16(cpu.D[2]), int16(cpu.D[3]))
+	case 23:
+		l.InitRequester(RequesterRef(cpu.A[0]))
+	case 24:
+		r0 := l.ItemAddress(MenuRef(cpu.A[0]), uint16(cpu.D[0]))
+		cpu.D[0] = uint32(r0)
+	case 25:
+		r0 := l.ModifyIDCMP(WindowRef(cpu.A[0]), cpu.D[0])
 		cpu.D[0] = glue.Truth(r0, 1)
+	case 26:
+		l.ModifyProp(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]), uint16(cpu.D[0]), uint16(cpu.D[1]), uint16(cpu.D[2]), uint16(cpu.D[3]), uint16(cpu.D[4]))
+	case 27:
+		l.MoveScreen(ScreenRef(cpu.A[0]), int16(cpu.D[0]), int16(cpu.D[1]))
+	case 28:
+		l.MoveWindow(WindowRef(cpu.A[0]), int16(cpu.D[0]), int16(cpu.D[1]))
+	case 29:
+		l.OffGadget(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]))
+	case 30:
+		l.OffMenu(WindowRef(cpu.A[0]), uint16(cpu.D[0]))
+	case 31:
+		l.OnGadget(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]))
+	case 32:
+		l.OnMenu(WindowRef(cpu.A[0]), uint16(cpu.D[0]))
+	case 33:
+		r0 := l.OpenScreen(mem.Ref[abi.ExtNewScreen](cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 34:
+		r0 := l.OpenWindow(mem.Ref[abi.ExtNewWindow](cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 35:
+		r0 := l.OpenWorkBench()
+		cpu.D[0] = uint32(r0)
+	case 36:
+		l.PrintIText(graphics.RastPortRef(cpu.A[0]), imagery.TextRef(cpu.A[1]), int16(cpu.D[0]), int16(cpu.D[1]))
+	case 37:
+		l.RefreshGadgets(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]))
+	case 38:
+		r0 := l.RemoveGadget(WindowRef(cpu.A[0]), GadgetRef(cpu.A[1]))
+		cpu.D[0] = uint32(r0)
+	case 39:
+		l.ReportMouse(int16(cpu.D[0]), WindowRef(cpu.A[0]))
+	case 40:
+		r0 := l.Request(RequesterRef(cpu.A[0]), WindowRef(cpu.A[1]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 41:
+		l.ScreenToBack(ScreenRef(cpu.A[0]))
+	case 42:
+		l.ScreenToFront(ScreenRef(cpu.A[0]))
+	case 43:
+		r0 := l.SetDMRequest(WindowRef(cpu.A[0]), RequesterRef(cpu.A[1]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 44:
+		r0 := l.SetMenuStrip(WindowRef(cpu.A[0]), MenuRef(cpu.A[1]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 45:
+		l.SetPointer(WindowRef(cpu.A[0]), mem.Ref[mem.Word](cpu.A[1]), int8(cpu.D[0]), int8(cpu.D[1]), int8(cpu.D[2]), int8(cpu.D[3]))
+	case 46:
+		l.SetWindowTitles(WindowRef(cpu.A[0]), stringRef(cpu.A[1]), stringRef(cpu.A[2]))
+	case 47:
+		l.ShowTitle(ScreenRef(cpu.A[0]), int16(cpu.D[0]))
+	case 48:
+		l.SizeWindow(WindowRef(cpu.A[0]), int16(cpu.D[0]), int16(cpu.D[1]))
+	case 49:
+		r0 := l.ViewAddress()
+		cpu.D[0] = uint32(r0)
+	case 50:
+		r0 := l.ViewPortAddress(WindowRef(cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 51:
+		l.WindowToBack(WindowRef(cpu.A[0]))
+	case 52:
+		l.WindowToFront(WindowRef(cpu.A[0]))
+	case 53:
+		r0 := l.WindowLimits(WindowRef(cpu.A[0]), int16(cpu.D[0]), int16(cpu.D[1]), uint16(cpu.D[2]), uint16(cpu.D[3]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 54:
+		r0 := l.SetPrefs(mem.Addr(cpu.A[0]), int16(cpu.D[0]), int16(cpu.D[1]))
+		cpu.D[0] = uint32(r0)
+	case 55:
+		r0 := l.IntuiTextLength(imagery.TextRef(cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 56:
+		r0 := l.WBenchToBack()
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 57:
+		r0 := l.WBenchToFront()
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 58:
+		r0 := l.AutoRequest(WindowRef(cpu.A[0]), imagery.TextRef(cpu.A[1]), imagery.TextRef(cpu.A[2]), imagery.TextRef(cpu.A[3]), cpu.D[0], cpu.D[1], int16(cpu.D[2]), int16(cpu.D[3]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 59:
+		l.BeginRefresh(WindowRef(cpu.A[0]))
+	case 60:
+		r0 := l.BuildSysRequest(WindowRef(cpu.A[0]), imagery.TextRef(cpu.A[1]), imagery.TextRef(cpu.A[2]), imagery.TextRef(cpu.A[3]), cpu.D[0], int16(cpu.D[1]), int16(cpu.D[2]))
+		cpu.D[0] = uint32(r0)
+	case 61:
+		l.EndRefresh(WindowRef(cpu.A[0]), int16(cpu.D[0]))
+	case 62:
+		l.FreeSysRequest(WindowRef(cpu.A[0]))
+	case 63:
+		r0 := l.MakeScreen(ScreenRef(cpu.A[0]))
+		cpu.D[0] = r0
+	case 64:
+		r0 := l.RemakeDisplay()
+		cpu.D[0] = r0
+	case 65:
+		r0 := l.RethinkDisplay()
+		cpu.D[0] = r0
 	case 66:
 		r0 := l.AllocRemember(mem.Ref[mem.Ptr[abi.Remember]](cpu.A[0]), cpu.D[0], cpu.D[1])
 		cpu.D[0] = uint32(r0)
+	case 67:
+		l.AlohaWorkbench(exec.PortRef(cpu.A[0]))
 	case 68:
 		l.FreeRemember(mem.Ref[mem.Ptr[abi.Remember]](cpu.A[0]), int16(cpu.D[0]))
-	case 98:
-		r0 := l.EasyRequestArgs(mem.Ref[abi.Window](cpu.A[0]), mem.Ref[abi.EasyStruct](cpu.A[1]), mem.Ref[mem.Long](cpu.A[2]), mem.Addr(cpu.A[3]))
+	case 69:
+		r0 := l.LockIBase(cpu.D[0])
+		cpu.D[0] = r0
+	case 70:
+		l.UnlockIBase(cpu.A[0])
+	case 71:
+		r0 := l.GetScreenData(mem.Addr(cpu.A[0]), uint16(cpu.D[0]), uint16(cpu.D[1]), ScreenRef(cpu.A[1]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 72:
+		l.RefreshGList(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]), int16(cpu.D[0]))
+	case 73:
+		r0 := l.AddGList(WindowRef(cpu.A[0]), GadgetRef(cpu.A[1]), uint16(cpu.D[0]), int16(cpu.D[1]), RequesterRef(cpu.A[2]))
 		cpu.D[0] = uint32(r0)
+	case 74:
+		r0 := l.RemoveGList(WindowRef(cpu.A[0]), GadgetRef(cpu.A[1]), int16(cpu.D[0]))
+		cpu.D[0] = uint32(r0)
+	case 75:
+		l.ActivateWindow(WindowRef(cpu.A[0]))
+	case 76:
+		l.RefreshWindowFrame(WindowRef(cpu.A[0]))
+	case 77:
+		r0 := l.ActivateGadget(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 78:
+		l.NewModifyProp(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]), uint16(cpu.D[0]), uint16(cpu.D[1]), uint16(cpu.D[2]), uint16(cpu.D[3]), uint16(cpu.D[4]), int16(cpu.D[5]))
+	case 79:
+		r0 := l.QueryOverscan(graphics.Mode(cpu.A[0]), mem.Ref[abi.Rectangle](cpu.A[1]), int16(cpu.D[0]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 80:
+		l.MoveWindowInFrontOf(WindowRef(cpu.A[0]), WindowRef(cpu.A[1]))
+	case 81:
+		l.ChangeWindowBox(WindowRef(cpu.A[0]), int16(cpu.D[0]), int16(cpu.D[1]), int16(cpu.D[2]), int16(cpu.D[3]))
+	case 82:
+		r0 := l.SetEditHook(graphics.HookRef(cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 83:
+		r0 := l.SetMouseQueue(WindowRef(cpu.A[0]), uint16(cpu.D[0]))
+		cpu.D[0] = uint32(r0)
+	case 84:
+		l.ZipWindow(WindowRef(cpu.A[0]))
+	case 85:
+		r0 := l.LockPubScreen(cpu.Space.CString(mem.Addr(cpu.A[0])))
+		cpu.D[0] = uint32(r0)
+	case 86:
+		l.UnlockPubScreen(cpu.Space.CString(mem.Addr(cpu.A[0])), ScreenRef(cpu.A[1]))
+	case 87:
+		r0 := l.LockPubScreenList()
+		cpu.D[0] = uint32(r0)
+	case 88:
+		l.UnlockPubScreenList()
+	case 89:
+		r0 := l.NextPubScreen(ScreenRef(cpu.A[0]), mem.Addr(cpu.A[1]))
+		cpu.D[0] = uint32(r0)
+	case 90:
+		l.SetDefaultPubScreen(cpu.Space.CString(mem.Addr(cpu.A[0])))
+	case 91:
+		r0 := l.SetPubScreenModes(uint16(cpu.D[0]))
+		cpu.D[0] = uint32(r0)
+	case 92:
+		r0 := l.PubScreenStatus(ScreenRef(cpu.A[0]), uint16(cpu.D[0]))
+		cpu.D[0] = uint32(r0)
+	case 93:
+		r0 := l.ObtainGIRPort(gadget.InfoRef(cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 94:
+		l.ReleaseGIRPort(graphics.RastPortRef(cpu.A[0]))
+	case 95:
+		l.GadgetMouse(GadgetRef(cpu.A[0]), gadget.InfoRef(cpu.A[1]), mem.Ref[abi.Point](cpu.A[2]))
+	case 97:
+		r0 := l.GetDefaultPubScreen(mem.Addr(cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 98:
+		r0 := l.EasyRequestArgs(WindowRef(cpu.A[0]), mem.Ref[abi.EasyStruct](cpu.A[1]), mem.Ref[mem.Long](cpu.A[2]), mem.Addr(cpu.A[3]))
+		cpu.D[0] = uint32(r0)
+	case 99:
+		r0 := l.BuildEasyRequestArgs(WindowRef(cpu.A[0]), mem.Ref[abi.EasyStruct](cpu.A[1]), cpu.D[0], mem.Addr(cpu.A[3]))
+		cpu.D[0] = uint32(r0)
+	case 100:
+		r0 := l.SysReqHandler(WindowRef(cpu.A[0]), mem.Ref[mem.Long](cpu.A[1]), int16(cpu.D[0]))
+		cpu.D[0] = uint32(r0)
+	case 101:
+		r0 := l.OpenWindowTagList(mem.Ref[abi.ExtNewWindow](cpu.A[0]), abi.TagList(cpu.A[1]))
+		cpu.D[0] = uint32(r0)
+	case 102:
+		r0 := l.OpenScreenTagList(mem.Ref[abi.ExtNewScreen](cpu.A[0]), abi.TagList(cpu.A[1]))
+		cpu.D[0] = uint32(r0)
+	case 103:
+		l.DrawImageState(graphics.RastPortRef(cpu.A[0]), imagery.ImageRef(cpu.A[1]), int16(cpu.D[0]), int16(cpu.D[1]), cpu.D[2], imagery.DrawInfoRef(cpu.A[2]))
+	case 104:
+		r0 := l.PointInImage(cpu.D[0], imagery.ImageRef(cpu.A[0]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 105:
+		l.EraseImage(graphics.RastPortRef(cpu.A[0]), imagery.ImageRef(cpu.A[1]), int16(cpu.D[0]), int16(cpu.D[1]))
+	case 106:
+		r0 := l.NewObjectA(boopsi.Class(cpu.A[0]), cpu.Space.CString(mem.Addr(cpu.A[1])), abi.TagList(cpu.A[2]))
+		cpu.D[0] = uint32(r0)
+	case 107:
+		l.DisposeObject(boopsi.Object(cpu.A[0]))
+	case 108:
+		r0 := l.SetAttrsA(boopsi.Object(cpu.A[0]), abi.TagList(cpu.A[1]))
+		cpu.D[0] = r0
+	case 109:
+		r0 := l.GetAttr(cpu.D[0], boopsi.Object(cpu.A[0]), mem.Addr(cpu.A[1]))
+		cpu.D[0] = r0
+	case 110:
+		r0 := l.SetGadgetAttrsA(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]), abi.TagList(cpu.A[3]))
+		cpu.D[0] = r0
+	case 111:
+		r0 := l.NextObject(mem.Ref[mem.Ptr[abi.MinNode]](cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 113:
+		r0 := l.MakeClass(stringRef(cpu.A[0]), cpu.Space.CString(mem.Addr(cpu.A[1])), boopsi.Class(cpu.A[2]), uint16(cpu.D[0]), cpu.D[1])
+		cpu.D[0] = uint32(r0)
+	case 114:
+		l.AddClass(boopsi.Class(cpu.A[0]))
+	case 115:
+		r0 := l.GetScreenDrawInfo(ScreenRef(cpu.A[0]))
+		cpu.D[0] = uint32(r0)
+	case 116:
+		l.FreeScreenDrawInfo(ScreenRef(cpu.A[0]), imagery.DrawInfoRef(cpu.A[1]))
+	case 117:
+		r0 := l.ResetMenuStrip(WindowRef(cpu.A[0]), MenuRef(cpu.A[1]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 118:
+		l.RemoveClass(boopsi.Class(cpu.A[0]))
+	case 119:
+		r0 := l.FreeClass(boopsi.Class(cpu.A[0]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 128:
+		r0 := l.AllocScreenBuffer(ScreenRef(cpu.A[0]), graphics.BitMapRef(cpu.A[1]), cpu.D[0])
+		cpu.D[0] = uint32(r0)
+	case 129:
+		l.FreeScreenBuffer(ScreenRef(cpu.A[0]), mem.Ref[abi.ScreenBuffer](cpu.A[1]))
+	case 130:
+		r0 := l.ChangeScreenBuffer(ScreenRef(cpu.A[0]), mem.Ref[abi.ScreenBuffer](cpu.A[1]))
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 131:
+		l.ScreenDepth(ScreenRef(cpu.A[0]), cpu.D[0], mem.Addr(cpu.A[1]))
+	case 132:
+		l.ScreenPosition(ScreenRef(cpu.A[0]), cpu.D[0], int16(cpu.D[1]), int16(cpu.D[2]), int16(cpu.D[3]), int16(cpu.D[4]))
+	case 133:
+		l.ScrollWindowRaster(WindowRef(cpu.A[1]), int16(cpu.D[0]), int16(cpu.D[1]), int16(cpu.D[2]), int16(cpu.D[3]), int16(cpu.D[4]), int16(cpu.D[5]))
+	case 134:
+		l.LendMenus(WindowRef(cpu.A[0]), WindowRef(cpu.A[1]))
+	case 135:
+		r0 := l.DoGadgetMethodA(GadgetRef(cpu.A[0]), WindowRef(cpu.A[1]), RequesterRef(cpu.A[2]), mem.Addr(cpu.A[3]))
+		cpu.D[0] = r0
+	case 136:
+		l.SetWindowPointerA(WindowRef(cpu.A[0]), abi.TagList(cpu.A[1]))
+	case 137:
+		r0 := l.TimedDisplayAlert(cpu.D[0], mem.Addr(cpu.A[0]), uint16(cpu.D[1]), cpu.A[1])
+		cpu.D[0] = glue.Truth(r0, 1)
+	case 138:
+		l.HelpControl(WindowRef(cpu.A[0]), cpu.D[0])
 	default:
 		return false
 	}

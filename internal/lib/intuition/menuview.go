@@ -59,17 +59,6 @@ func (l *Library) layOut(w *window, c choice, level int) (p panel) {
 	return p
 }
 
-// MenuBox returns where a window's menu title, item or sub-item is on the screen
-// when it is shown. It does not wait.
-func (l *Library) MenuBox(ref WindowRef, number uint16) image.Rectangle {
-	if w, c := l.windows[ref], choiceOf(number); w != nil {
-		if p, i := l.layOut(l.menuOwner(w), c, c.level()), c[c.level()]; i >= 0 && i < len(p.entries) {
-			return p.entries[i]
-		}
-	}
-	return image.Rectangle{}
-}
-
 // menuMode is the time in which the menus are shown. They are drawn straight on
 // the frozen screen, so they damage no window.
 type menuMode struct {

@@ -126,8 +126,8 @@ func (l *Library) showPointer() {
 
 // pointerImage is the data of pointerclass.
 type pointerImage struct {
-	rows                            mem.APtr
-	offset                          abi.Point
+	rows                          mem.APtr
+	offset                        abi.Point
 	words, height, xScale, yScale uint8
 }
 

@@ -73,6 +73,12 @@ func (k *Kit) List(first Ref) []Ref {
 // Kind returns GTYP_BOOLGADGET or one of its like.
 func Kind(g *abi.Gadget) uint16 { return g.GadgetType.Get() & abi.GTYP_GTYPEMASK }
 
+// IsA reports whether a gadget is an object of a class, or of one derived from it.
+func (k *Kit) IsA(ref Ref, class boopsi.Class) bool {
+	g := ref.In(k.space)
+	return Kind(g) == abi.GTYP_CUSTOMGADGET && k.objects.Derives(boopsi.Class(g.MutualExclude.Get()), class)
+}
+
 // Box returns where a gadget is in a domain of this size.
 func (k *Kit) Box(ref Ref, domain image.Point) image.Rectangle {
 	g := ref.In(k.space)

@@ -1,0 +1,149 @@
+package intuition
+
+import (
+	"image"
+	"strings"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/gadget"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/imagery"
+	"github.com/amigo-runtime/amigo/internal/lib/layers"
+)
+
+// ScreenView is a screen as the user sees it. In all the views, texts are Latin-1
+// and rectangles are in dots.
+type ScreenView struct {
+	Ref     ScreenRef
+	Title   string
+	Rect    image.Rectangle
+	BitMap  graphics.BitMapRef
+	Windows []WindowView // from front to back
+
+	screen *screen
+}
+
+// ToDots converts a rectangle of the screen's pixels.
+func (v ScreenView) ToDots(r image.Rectangle) image.Rectangle { return v.screen.rectToDots(r) }
+
+func (s *screen) rectToDots(r image.Rectangle) image.Rectangle {
+	return image.Rectangle{Min: s.toDots(r.Min), Max: s.toDots(r.Max)}
+}
+
+// WindowView is a window. While it has a requester, the gadgets are that one's and the system's.
+type WindowView struct {
+	Ref     WindowRef
+	Title   string
+	Rect    image.Rectangle
+	Active  bool
+	Layers  []layers.LayerRef
+	Gadgets []GadgetView
+	Menus   []MenuView
+}
+
+// GadgetView is a gadget.
+type GadgetView struct {
+	Ref GadgetRef
+	ID  uint16
+	// Kind is button, string, prop, custom, close, depth, zoom, size or drag.
+	Kind               string
+	Label, Value       string
+	Rect               image.Rectangle
+	Disabled, Selected bool
+}
+
+// MenuView is a menu, item or sub-item, where it is once it is shown.
+type MenuView struct {
+	Label, Key        string
+	Rect              image.Rectangle
+	Disabled, Checked bool
+	Items             []MenuView
+}
+
+// Describe returns the screens from front to back, if they are on show. It does
+// not wait.
+func (l *Library) Describe() (views []ScreenView) {
+	if l.input == nil {
+		return nil
+	}
+	for _, s := range l.stack() {
+		view := ScreenView{
+			Ref: s.ref, Title: l.space.Text(&s.Title), Rect: s.rectToDots(image.Rectangle{Max: s.size()}),
+			BitMap: s.RastPort.BitMap.Get(), screen: s,
+		}
+		for _, layer := range l.layers.Stack(l.layerInfo(s)) {
+			if w := l.windows[WindowRef(layer.In(l.space).Window.Get())]; w != nil && w != s.desktop && layer == w.inner {
+				view.Windows = append(view.Windows, l.viewWindow(w))
+			}
+		}
+		views = append(views, view)
+	}
+	return views
+}
+
+func (l *Library) viewWindow(w *window) WindowView {
+	view := WindowView{
+		Ref: w.ref, Title: l.space.Text(&w.Title), Rect: w.screen.rectToDots(w.box()), Active: w == l.active(),
+		Layers: l.layersOf(w), Menus: l.viewMenus(l.menuOwner(w), noChoice, 0),
+	}
+	r := w.FirstRequest.Get()
+	if r != 0 {
+		for _, ref := range l.gadgets.List(r.In(l.space).ReqGadget.Get()) {
+			view.Gadgets = append(view.Gadgets, l.viewGadget(site{w.screen, w, r}, ref))
+		}
+	}
+	for _, ref := range l.gadgets.List(w.FirstGadget.Get()) {
+		if r == 0 || systemKind(ref.In(l.space)) != 0 {
+			view.Gadgets = append(view.Gadgets, l.viewGadget(w.site(), ref))
+		}
+	}
+	return view
+}
+
+func (l *Library) viewGadget(at site, ref GadgetRef) GadgetView {
+	g := ref.In(l.space)
+	view := GadgetView{
+		Ref: ref, ID: g.GadgetID.Get(), Kind: "custom", Label: l.gadgets.Label(ref), Rect: at.screen.rectToDots(l.boxOnScreen(at, ref)),
+		Disabled: g.Flags.Has(abi.GFLG_DISABLED), Selected: g.Flags.Has(abi.GFLG_SELECTED),
+	}
+	system := [16]string{
+		abi.GTYP_SIZING >> 4: "size", abi.GTYP_WDRAGGING >> 4: "drag", abi.GTYP_WDEPTH >> 4: "depth",
+		abi.GTYP_WZOOM >> 4: "zoom", abi.GTYP_CLOSE >> 4: "close",
+	}[systemKind(g)>>4]
+	text, isString := l.gadgets.Text(ref)
+	switch {
+	case system != "":
+		view.Kind = system
+	case isString:
+		view.Kind, view.Value = "string", text
+	case gadget.Kind(g) == abi.GTYP_PROPGADGET, l.gadgets.IsA(ref, l.gadgets.PropClass):
+		view.Kind = "prop"
+	case gadget.Kind(g) == abi.GTYP_BOOLGADGET, l.gadgets.IsA(ref, l.gadgets.ButtonClass):
+		view.Kind = "button"
+	}
+	return view
+}
+
+func (l *Library) viewMenus(w *window, c choice, level int) (views []MenuView) {
+	strip := w.MenuStrip.Get()
+	for i, r := range l.layOut(w, c, level).entries {
+		c[level] = i
+		view := MenuView{Rect: w.screen.rectToDots(r), Disabled: !l.isEnabled(strip, c)}
+		if level == 0 {
+			view.Label = l.space.CString(l.menusOf(strip)[i].In(l.space).MenuName.Get())
+		} else {
+			item := l.itemOf(strip, c).In(l.space)
+			if view.Checked = item.Flags.Has(abi.CHECKIT) && item.Flags.Has(abi.CHECKED); item.Flags.Has(abi.COMMSEQ) {
+				view.Key = string([]byte{byte(item.Command)})
+			}
+			if text := imagery.TextRef(item.ItemFill.Get()); item.Flags.Has(abi.ITEMTEXT) && text != 0 {
+				view.Label = l.space.Text(&text.In(l.space).IText)
+			}
+		}
+		if view.Label = strings.TrimSpace(view.Label); level+1 < len(c) {
+			view.Items = l.viewMenus(w, c, level+1)
+		}
+		views = append(views, view)
+	}
+	return views
+}
