@@ -19,6 +19,7 @@ type Display struct {
 
 type displayState struct {
 	driver *script.Driver
+	pageState
 }
 
 // attended reports whether anyone can answer a requester.
@@ -27,6 +28,7 @@ func (s *System) attended() bool {
 }
 
 func (s *System) attachDisplay() error {
+	s.graphicsHooks.OnShow = s.followPicture
 	if drive := s.config.Display.Drive; drive != nil {
 		s.driver = script.Start(s.Exec, &s.graphicsHooks, drive)
 		s.onClose(func() error {
