@@ -93,6 +93,10 @@ func Builtin(e *exec.Library, attended func() bool) exec.Builtin {
 			// Even command-line programs count on an active window and screen. They are
 			// not shown until a program opens one of its own.
 			l.OpenWorkBench()
+			// That has used the opener's stack, as no OpenLibrary does on an Amiga, and
+			// compiled BASIC expects its variables there to start as zero.
+			_, release := e.Reserve(1024)
+			release()
 			return l
 		},
 	}
