@@ -88,9 +88,9 @@ func (d *Driver) waitWindow(title string, limit time.Duration) error {
 	return d.await(limit, func() error {
 		var titles []string
 		for _, s := range d.screens() {
-			titles = append(titles, s.title, s.defaultTitle)
-			for _, w := range s.windows {
-				titles = append(titles, w.title)
+			titles = append(titles, s.Title, d.exec.Space().Text(&s.Ref.In(d.exec.Space()).DefaultTitle))
+			for _, w := range s.Windows {
+				titles = append(titles, w.Title)
 			}
 		}
 		if slices.ContainsFunc(titles, func(t string) bool { return strings.Contains(t, title) }) {
@@ -102,6 +102,7 @@ func (d *Driver) waitWindow(title string, limit time.Duration) error {
 
 func (d *Driver) waitText(words string, limit time.Duration) error {
 	err := d.await(limit, func() error {
+		d.screens() // forgets the text of closed windows
 		if d.text.has(words) {
 			return nil
 		}
