@@ -148,8 +148,8 @@ func (d *Library) FreePath(list PathList) {
 // A cliTable is one node of rn_CliList with its array.
 type cliTable struct {
 	abi.CliProcList
-	size  mem.Long
-	ports [cliTableSize]mem.Ptr[abi.MsgPort]
+	size mem.Long
+	_    [cliTableSize]mem.Ptr[abi.MsgPort]
 }
 
 func (d *Library) growCLITable() error {

@@ -58,7 +58,7 @@ type segmentArray struct {
 	count   mem.Long
 	system  [2]mem.BPtr[abi.SegList]
 	program mem.BPtr[abi.SegList]
-	shell   mem.BPtr[abi.SegList]
+	_       mem.BPtr[abi.SegList] // the shell
 }
 
 func (d *Library) segmentsOf(p *abi.Process) *segmentArray {

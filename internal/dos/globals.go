@@ -252,7 +252,7 @@ func (f bcplFrame) writing(number int32) (result uint32, found bool) {
 		text = "\n"
 	case 69: // writed
 		text = fmt.Sprintf("%*d", width, int32(f.arg(0)))
-	case 70: // writen
+	case 70: //nolint:misspell // writen
 		text = strconv.Itoa(int(int32(f.arg(0))))
 	case 71: // writehex
 		text = lastDigits(f.arg(0), 16, width)

@@ -27,6 +27,8 @@ type Builtin struct {
 	NewDevice func(base LibraryRef) Device
 	// Commands are the io_Command values that a device carries out.
 	Commands []uint16
+	// StandIn says that the module is for systems that have none of its name on disk.
+	StandIn bool
 }
 
 type module struct {

@@ -52,6 +52,9 @@ func (e *Library) locate(nodeType uint8, path string, version int16) LibraryRef 
 		e.Sleep(FrameTime)
 	}
 	newEnough := func(base LibraryRef) bool { return base != 0 && int16(base.In(e.space).Version.Get()) >= version }
+	if m := e.builtin(name); m != nil && m.StandIn && abi.FindName[abi.Library](e.space, list, name) == 0 {
+		e.load(nodeType, path, name, drawer, version)
+	}
 	found := e.findModule(list, name)
 	if found != 0 && !newEnough(found) {
 		miss.Version = int(version)

@@ -42,7 +42,7 @@ type arpBase struct {
 // Builtin describes the library to exec.
 func Builtin(e *exec.Library) exec.Builtin {
 	return exec.Builtin{
-		Table: &Table, Version: 39, Revision: 1, BaseSize: mem.SizeOf[arpBase](),
+		Table: &Table, Version: 39, Revision: 1, BaseSize: mem.SizeOf[arpBase](), StandIn: true,
 		New: func(at exec.LibraryRef) glue.Module {
 			l := &Library{
 				exec: e, dos: dos.Of(e), space: e.Space(), base: mem.Ref[arpBase](at).In(e.Space()),

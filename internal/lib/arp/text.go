@@ -49,13 +49,17 @@ func (l *Library) Puts(text string) (int32, error) {
 }
 
 // ReadLine reads a line from Input(), but never the command line, and returns
-// its length without the newline.
+// its length, which counts the newline although that is not stored.
 func (l *Library) ReadLine(buffer mem.Addr) int32 {
 	length := int32(0)
 	for ; length < lineSize-1; length++ {
 		at := buffer + mem.Addr(length)
-		if n, _ := l.dos.Read(l.dos.Input(), at, 1); n != 1 || l.space.Byte(at) == '\n' { // Read sets IoErr
+		if n, _ := l.dos.Read(l.dos.Input(), at, 1); n != 1 { // Read sets IoErr
 			break
+		}
+		if l.space.Byte(at) == '\n' {
+			l.space.SetByte(at, 0)
+			return length + 1
 		}
 	}
 	l.space.SetByte(buffer+mem.Addr(length), 0)

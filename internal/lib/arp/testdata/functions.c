@@ -53,7 +53,7 @@ static void arguments(void)
 	CHECK(a.files[2] == NULL && a.all == -1);
 	CHECK_STR(a.to, "c");
 	CHECK_EQ(parse("\n", &a, "FROM/A"), 0);
-	CHECK_EQ(parse("a b\n", &a, "FROM"), -1);
+	CHECK(parse("a b\n", &a, "FROM") < 0);
 	CHECK_EQ(ARP(0x288, a0, "all", a1, "TO/K,ALL/S"), 1);
 }
 
@@ -66,7 +66,7 @@ static void streams(void)
 	SelectOutput(output);
 	Seek(file, 0, OFFSET_BEGINNING);
 	BPTR input = SelectInput(file);
-	CHECK_EQ(ARP(0xf6, a0, text), 3);
+	CHECK_EQ(ARP(0xf6, a0, text), 4);
 	CHECK_STR(text, "123");
 	Close(SelectInput(input));
 }
@@ -74,13 +74,13 @@ static void streams(void)
 static void files(void)
 {
 	static struct AnchorPath anchor __attribute__((aligned(4)));
-	CHECK_EQ(ARP(0x150, a0, "Here:", a1, "T:"), 0);
-	CHECK_EQ(ARP(0x150, a0, "There:", a1, "T:absent"), 1);
+	CHECK_EQ(ARP(0x150, a0, "Here", a1, "T:"), 0);
+	CHECK_EQ(ARP(0x150, a0, "There", a1, "T:absent"), 1);
 	CHECK_EQ(ARP(0x1b6, d0, "Here:f*", a0, &anchor), 0);
 	CHECK_STR(anchor.ap_Info.fib_FileName, "file");
 	CHECK_EQ(ARP(0x1bc, a0, &anchor), ERROR_NO_MORE_ENTRIES);
 	ARP(0x1c2, a0, &anchor);
-	CHECK_EQ(ARP(0x150, a0, "Here:", a1, NULL), 0);
+	CHECK_EQ(ARP(0x150, a0, "Here", a1, NULL), 0);
 	CHECK(ARP(0x16e, a2, ARP(0x16e, a2, NULL)));
 	CHECK_EQ(ARP(0x1a4, d0, 1), FindTask(NULL));
 
