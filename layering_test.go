@@ -13,7 +13,7 @@ import (
 var layers = [][]string{
 	{"cmd", "internal/release"},
 	{"internal/cli", "internal/vamos", "internal/project"},
-	{".", "internal/guesttest"},
+	{".", "internal/guesttest", "internal/handler/handlertest"},
 	{"internal/system"},
 	{"internal/debug", "internal/script", "internal/cc"},
 	{"internal/shell"},
