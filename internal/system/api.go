@@ -1,5 +1,7 @@
 package system
 
+//go:generate go run ./mkcoverage ../../docs/compatibility.md
+
 import (
 	"slices"
 

@@ -17,19 +17,26 @@ const (
 	HardDiskName = "scsi.device"
 )
 
+var floppyCommands = [...]uint16{
+	abi.CMD_READ, abi.CMD_WRITE, abi.CMD_UPDATE, abi.CMD_CLEAR, abi.TD_MOTOR, abi.TD_SEEK, abi.TD_FORMAT, abi.TD_REMOVE,
+	abi.TD_CHANGENUM, abi.TD_CHANGESTATE, abi.TD_PROTSTATUS, abi.TD_RAWREAD, abi.TD_RAWWRITE, abi.TD_GETDRIVETYPE,
+	abi.TD_GETNUMTRACKS, abi.TD_ADDCHANGEINT, abi.TD_REMCHANGEINT, abi.TD_GETGEOMETRY, abi.TD_EJECT, abi.ETD_READ,
+	abi.ETD_WRITE, abi.ETD_UPDATE, abi.ETD_CLEAR, abi.ETD_MOTOR, abi.ETD_SEEK, abi.ETD_FORMAT, abi.ETD_RAWREAD, abi.ETD_RAWWRITE,
+}
+
 // Floppies returns trackdisk.device, whose units are drives.
 func Floppies(e *exec.Library, drives func() []*Drive) exec.Builtin {
-	return builtin(e, FloppyName, drives, abi.TDERR_BadUnitNum, (*unit).floppyCommand)
+	return builtin(e, FloppyName, drives, abi.TDERR_BadUnitNum, (*unit).floppyCommand, floppyCommands[:])
 }
 
 // HardDisks returns scsi.device, whose units are drives.
 func HardDisks(e *exec.Library, drives func() []*Drive) exec.Builtin {
-	return builtin(e, HardDiskName, drives, abi.HFERR_SelTimeout, (*unit).hardDiskCommand)
+	return builtin(e, HardDiskName, drives, abi.HFERR_SelTimeout, (*unit).hardDiskCommand, hardDiskCommands[:])
 }
 
-func builtin(e *exec.Library, name string, drives func() []*Drive, noUnit exec.IOError, run runFunc) exec.Builtin {
+func builtin(e *exec.Library, name string, drives func() []*Drive, noUnit exec.IOError, run runFunc, commands []uint16) exec.Builtin {
 	return exec.Builtin{
-		Table: &glue.Table{Name: name}, Version: 40, Revision: 1,
+		Table: &glue.Table{Name: name}, Version: 40, Revision: 1, Commands: commands,
 		NewDevice: func(exec.LibraryRef) exec.Device {
 			return &device{exec: e, space: e.Space(), drives: drives, noUnit: noUnit, run: run}
 		},
