@@ -88,7 +88,7 @@ func (e *Engine) invalidate(changed mem.Range) {
 // mostly because a patched instruction has settled on a new form, the region is
 // made again with that form.
 func (e *Engine) step() m68k.Stop {
-	const patience = 1<<13 - 1 // a prime, so as not to keep time with a loop
+	const patience = 1021 // a prime, so as not to keep time with a loop
 	if pc := e.cpu.PC; len(e.patches.writes) > 0 {
 		if e.patches.misses++; e.patches.misses%patience == 0 && (*history)(e).Patched(pc) {
 			addr := mem.Addr(pc) & e.cpu.Space.Mask()

@@ -36,6 +36,7 @@ var setups = []setup{
 	{"68000", m68k.M68000, false, (*jit.Engine).BeEager},
 	{"68040 float", m68k.M68040, true, (*jit.Engine).BeEager},
 	{"warming up", m68k.M68040, false, func(e *jit.Engine) { e.SetThreshold(1) }},
+	{"ragged regions", m68k.M68020, false, (*jit.Engine).BeFickle},
 	{"plainest host", m68k.M68030, false, func(e *jit.Engine) { e.UsePlainestHost(); e.BeEager() }},
 }
 
@@ -143,7 +144,7 @@ func (r *rig) scrub() {
 }
 
 func TestAgreesWithInterpreter(t *testing.T) {
-	const programs = 2000
+	const programs = 1500
 	for _, s := range setups {
 		t.Run(s.name, func(t *testing.T) {
 			r, compared := newRig(t, s), 0

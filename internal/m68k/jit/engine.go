@@ -127,13 +127,15 @@ func (e *Engine) Run() m68k.Stop {
 			if e.reachGate() {
 				return m68k.AtGate
 			}
-			if code = e.entryFor(cpu.PC); code == 0 {
-				continue
-			}
+			code = e.entryFor(cpu.PC)
 		}
-		slice := min(max(cpu.Budget, minSlice), ir.MaxSlice)
-		exit, left := e.backend.Run(code, slice)
-		cpu.Budget -= slice - left
+		exit := ir.ExitStep
+		if code != 0 {
+			slice := min(max(cpu.Budget, minSlice), ir.MaxSlice)
+			var left int32
+			exit, left = e.backend.Run(code, slice)
+			cpu.Budget -= slice - left
+		}
 		if exit == ir.ExitStep {
 			if stop := e.step(); stop != m68k.Spent {
 				return stop

@@ -57,6 +57,17 @@ func (e *Engine) BeEager() {
 	e.builder.History = eagerHistory{(*history)(e)}
 }
 
+type fickleHistory struct{ *history }
+
+func (fickleHistory) Wanted(pc uint32) bool { return pc%6 != 0 }
+
+// BeFickle makes small regions with arbitrary parts left out, as a large program
+// has them.
+func (e *Engine) BeFickle() {
+	e.setThreshold(0)
+	e.builder.History, e.builder.MaxInsts = fickleHistory{(*history)(e)}, 16
+}
+
 // TranslateOne runs the instruction at the PC, and no more, as translated code.
 func (e *Engine) TranslateOne(tb testing.TB) {
 	tb.Helper()

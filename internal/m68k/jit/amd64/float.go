@@ -128,6 +128,11 @@ func (c *compiler) sourceOf(op *ir.Op) floatSource {
 		src.place = field(c.Backend, &c.state.float.fp7)
 	case format == fpu.FormatExtended:
 		c.readExtended(op.Addr)
+		c.testImm(w32, direct(rcx), 0x7fff)
+		ordinary := c.skipIf(ifNotZero)
+		c.compareWithZero(w64, src.place)
+		c.stepIf(ifNotZero, op) // the chips differ on the least exponent
+		c.land(ordinary)
 	case format == fpu.FormatDouble:
 		src.load = loadDouble
 		c.readGuest(w64, rcx, c.guest(op.Addr))

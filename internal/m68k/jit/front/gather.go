@@ -77,6 +77,12 @@ func (b *Builder) gather(entry uint32) {
 			break
 		}
 	}
+	// An address that was turned down may have come in later, in the middle of a run.
+	for _, pc := range queue {
+		if in := b.insts[pc]; in != nil {
+			in.leader = true
+		}
+	}
 	b.queue, b.order[0].entry = queue, true
 }
 
