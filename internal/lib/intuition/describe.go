@@ -121,6 +121,9 @@ func (l *Library) viewGadget(at site, ref GadgetRef) GadgetView {
 	case gadget.Kind(g) == abi.GTYP_BOOLGADGET, l.gadgets.IsA(ref, l.gadgets.ButtonClass):
 		view.Kind = "button"
 	}
+	if l.Annotate != nil {
+		l.Annotate(&view)
+	}
 	return view
 }
 

@@ -50,6 +50,9 @@ type base struct {
 
 // Library is intuition.library.
 type Library struct {
+	// Annotate, if not nil, lets gadtools say what its gadgets are in [Library.Describe].
+	Annotate func(*GadgetView)
+
 	exec    *exec.Library
 	space   *mem.Space
 	gfx     *graphics.Library

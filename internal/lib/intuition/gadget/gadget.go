@@ -188,7 +188,7 @@ func (g Placed) Layout(initial bool) {
 // Hit reports whether a click, counted from the gadget's corner, is for it.
 func (g Placed) Hit(mouse image.Point) bool {
 	switch {
-	case !g.Contains(mouse):
+	case !g.Contains(mouse), Kind(g.Gadget) == 0: // one of no kind is only there to be drawn
 		return false
 	case Kind(g.Gadget) == abi.GTYP_CUSTOMGADGET:
 		return g.send(abi.GM_HITTEST, uint32(g.Info), boopsi.Pack(mouse))&abi.GMR_GADGETHIT != 0
