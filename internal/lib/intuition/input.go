@@ -182,10 +182,14 @@ func (l *Library) newPointerPosition(e *abi.InputEvent) image.Point {
 	switch at := e.EventAddress().Get(); e.SubClass {
 	case abi.IESUBCLASS_PIXEL:
 		p := mem.Ref[abi.IEPointerPixel](at).In(l.space)
-		if s := l.screens[p.Screen.Get()]; s != nil && e.Qualifier.Has(abi.IEQUALIFIER_RELATIVEMOUSE) {
+		switch s := l.screens[p.Screen.Get()]; {
+		case s == nil:
+			return p.Position.Get()
+		case e.Qualifier.Has(abi.IEQUALIFIER_RELATIVEMOUSE):
 			return s.mode.Resolution().ToDots(p.Position.Get())
+		default:
+			return s.toDots(p.Position.Get())
 		}
-		return l.ToDots(p.Screen.Get(), p.Position.Get())
 	case abi.IESUBCLASS_TABLET:
 		t := mem.Ref[abi.IEPointerTablet](at).In(l.space)
 		return scale(uint32(uint16(t.Value.X.Get())), uint32(uint16(t.Value.Y.Get())), uint32(uint16(t.Range.X.Get())), uint32(uint16(t.Range.Y.Get())))

@@ -35,6 +35,8 @@ type screen struct {
 	owned  []boopsi.Object    // its gadgets and images
 	parent *screen            // with which it moves and changes depth
 	fixed  bool               // it cannot be dragged
+	// exclusive says that it never shares the display with another screen.
+	exclusive bool
 	// desktop is the Workbench's backdrop, which is active when no other window is.
 	desktop *window
 }
@@ -61,14 +63,6 @@ func (l *Library) layerInfo(s *screen) layers.InfoRef      { return mem.RefOf(l.
 func (l *Library) drawInfo(s *screen) imagery.DrawInfoRef  { return mem.RefOf(l.space, &s.drawInfo) }
 func (l *Library) pens(s *screen) look.Pens                { return look.PensOf(l.space, l.drawInfo(s)) }
 func (l *Library) face(s *screen) graphics.Face            { return l.gfx.Face(s.drawInfo.Font.Get()) }
-
-// ToDots converts a position on a screen to one on the display. It does not wait.
-func (l *Library) ToDots(ref ScreenRef, p image.Point) image.Point {
-	if s := l.screens[ref]; s != nil {
-		return s.toDots(p)
-	}
-	return p
-}
 
 // OpenScreen opens a screen, or returns NULL.
 func (l *Library) OpenScreen(description mem.Ref[abi.ExtNewScreen]) ScreenRef {
@@ -121,7 +115,8 @@ func (l *Library) openScreen(spec *screenSpec) (*screen, uint32) {
 	s.LeftEdge, s.TopEdge, s.Width, s.Height = spec.LeftEdge, spec.TopEdge, spec.Width, spec.Height
 	s.Title, s.DefaultTitle, s.DetailPen, s.BlockPen = spec.DefaultTitle, spec.DefaultTitle, spec.DetailPen, spec.BlockPen
 	s.Flags.Set(spec.flags())
-	s.fixed = !spec.is(abi.SA_Draggable, true)
+	s.exclusive = spec.is(abi.SA_Exclusive, false)
+	s.fixed = s.exclusive || !spec.is(abi.SA_Draggable, true)
 	l.layers.InitLayers(l.layerInfo(s))
 	l.chooseFont(s, spec)
 	if !l.buildRaster(s, spec) {

@@ -164,8 +164,11 @@ func (l *Library) RethinkDisplay() uint32 { return l.rethink(false) }
 
 func (l *Library) rethink(remake bool) (failure uint32) {
 	link, covered := &l.base.ViewLord.ViewPort, math.MaxInt16 // from this row of dots downwards
-	for _, s := range l.stack() {
+	for i, s := range l.stack() {
 		vp, top := &s.ViewPort, s.toDots(image.Point{}).Y
+		if s.exclusive && i > 0 {
+			covered = math.MinInt16
+		}
 		height := min(s.Height.Int(), s.mode.Resolution().ToPixels(image.Pt(0, covered-top)).Y)
 		setFlag(&vp.Modes, uint16(abi.VP_HIDE), height <= 0)
 		if height <= 0 {
@@ -177,7 +180,9 @@ func (l *Library) rethink(remake bool) (failure uint32) {
 			failure |= l.MakeScreen(s.ref)
 		}
 		link.Set(l.viewPort(s))
-		link, covered = &vp.Next, min(covered, top)
+		if link, covered = &vp.Next, min(covered, top); s.exclusive {
+			covered = math.MinInt16
+		}
 	}
 	link.Set(0)
 	if l.input != nil {
@@ -190,6 +195,9 @@ func (l *Library) rethink(remake bool) (failure uint32) {
 // screenAt returns the screen that shows at a position in dots, or nil if none is open.
 func (l *Library) screenAt(at image.Point) (last *screen) {
 	for _, s := range l.stack() {
+		if s.ViewPort.Modes.Has(abi.VP_HIDE) {
+			continue
+		}
 		if at.Y >= s.toDots(image.Point{}).Y {
 			return s
 		}

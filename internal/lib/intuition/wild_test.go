@@ -151,7 +151,9 @@ func TestWildStructures(t *testing.T) {
 					for !done {
 						in.MoveTo(image.Pt(w.IntN(400), w.IntN(300)))
 						in.Button(gameport.Button(w.IntN(5)/4), w.IntN(2) == 0)
-						in.Key(uint8(w.IntN(0x68)), w.IntN(2) == 0)
+						const control = 0x63 // with both Amiga keys it reboots
+						key := uint8(w.IntN(0x68))
+						in.Key(key, key != control && w.IntN(2) == 0)
 						e.Sleep(time.Millisecond)
 					}
 				})

@@ -107,6 +107,8 @@ func (l *Library) OpenWindowTags(tags ...uint32) WindowRef {
 }
 
 // OpenWindowTagList opens a window as a NewWindow, tags or both describe it.
+//
+// Partial: WA_TabletMessages adds no TabletData to messages.
 func (l *Library) OpenWindowTagList(description mem.Ref[abi.ExtNewWindow], tags abi.TagList) WindowRef {
 	spec := l.readWindowSpec(description, tags)
 	defer l.lock()()

@@ -80,6 +80,8 @@ static void custom(void)
 	FreeScreenBuffer(s, b);
 	CHECK(CloseScreen(s));
 
+	s = OpenScreenTags(NULL, SA_Top, 50, SA_Exclusive, 1, TAG_DONE);
+	CHECK(wb->ViewPort.Modes & VP_HIDE && CloseScreen(s));
 	ns.Width = 0;
 	CHECK(!OpenScreen(&ns));
 	CHECK(!OpenScreenTags(NULL, SA_DisplayID, 0x40120032, SA_ErrorCode, &error, TAG_DONE) && error == OSERR_UNKNOWNMODE);
