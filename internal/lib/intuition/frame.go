@@ -234,7 +234,9 @@ func (l *Library) drawTitleBar(w *window) {
 		for _, ref := range l.gadgets.List(w.FirstGadget.Get()) {
 			switch box := l.gadgets.Box(ref, w.box().Size()); ref.In(l.space).GadgetType.Get() & (abi.GTYP_SYSGADGET | abi.GTYP_SYSTYPEMASK) {
 			case abi.GTYP_SYSGADGET | abi.GTYP_CLOSE:
-				bar.Min.X, indent = box.Max.X, box.Dx()/2
+				if bar.Min.X, indent = box.Max.X, 1; w.screen.Flags.Has(abi.SCREENHIRES) {
+					indent = 10
+				}
 			case abi.GTYP_SYSGADGET | abi.GTYP_WDEPTH, abi.GTYP_SYSGADGET | abi.GTYP_WZOOM:
 				bar.Max.X = min(bar.Max.X, box.Min.X-1)
 			}
