@@ -40,6 +40,7 @@ type Cmd struct {
 	Shell   Shell
 	Display Display
 	Ports   Ports
+	Sound   Sound
 	Debug   Debug
 
 	// Breaks, if not nil, sends the program a Ctrl-C for each value received. A

@@ -90,7 +90,7 @@ func (c *Cmd) config() (system.Config, error) {
 	}
 	config.Breakable = c.Breaks != nil
 	config.Job.Program, config.Job.Args = c.Path, c.Args
-	for _, part := range [...]interface{ configure(*system.Config) error }{c.Machine, c.Shell, c.Display, c.Ports, c.Debug} {
+	for _, part := range [...]interface{ configure(*system.Config) error }{c.Machine, c.Shell, c.Display, c.Ports, c.Sound, c.Debug} {
 		if err := part.configure(&config); err != nil {
 			return config, err
 		}

@@ -32,6 +32,7 @@ type options struct {
 	display displayOptions
 	desktop desktopOptions
 	ports   portOptions
+	sound   soundOptions
 	debug   debugOptions
 }
 
@@ -42,7 +43,7 @@ type optionGroup interface {
 }
 
 func (o *options) groups() []optionGroup {
-	return []optionGroup{&o.shell, &o.display, &o.desktop, &o.ports, &o.debug}
+	return []optionGroup{&o.shell, &o.display, &o.desktop, &o.ports, &o.sound, &o.debug}
 }
 
 func (o *options) register(cmd *cobra.Command) {

@@ -33,6 +33,7 @@ type Config struct {
 	Debug   Debug
 	Display Display
 	Ports   Ports
+	Sound   Sound
 }
 
 // Volume is something of the host's to mount.

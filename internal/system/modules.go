@@ -23,6 +23,7 @@ func (s *System) builtins() []exec.Builtin {
 		s.intuitionModules(),
 		s.desktopModules(),
 		s.portModules(),
+		s.soundModules(),
 		s.mediaModules(),
 		unwrittenModules(),
 	)

@@ -29,6 +29,7 @@ type System struct {
 	graphicsState
 	displayState
 	portState
+	soundState
 }
 
 // New builds a machine, ready to run its job.
@@ -57,7 +58,7 @@ func New(config Config) (_ *System, err error) {
 		Serial: s.serialOutput(), Notices: s.notices(), Locate: s.locate,
 	})
 	s.Exec.Provide(s.builtins()...)
-	for _, attach := range [...]func() error{s.attachDebuggers, s.attachDisplay, s.attachPorts, s.startDOS, s.attachRequesters} {
+	for _, attach := range [...]func() error{s.attachDebuggers, s.attachDisplay, s.attachPorts, s.attachSound, s.startDOS, s.attachRequesters} {
 		if err := attach(); err != nil {
 			return nil, err
 		}

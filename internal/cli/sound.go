@@ -1,0 +1,18 @@
+package cli
+
+import (
+	"github.com/spf13/pflag"
+
+	"github.com/amigo-runtime/amigo"
+)
+
+type soundOptions struct{ file string }
+
+func (o *soundOptions) register(f *pflag.FlagSet) {
+	f.StringVar(&o.file, "audio", "", "record sound and speech in `FILE.wav`")
+}
+
+func (o *soundOptions) apply(cmd *amigo.Cmd) error {
+	cmd.Sound.File = o.file
+	return nil
+}
