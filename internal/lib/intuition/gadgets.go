@@ -212,6 +212,10 @@ func (l *Library) RemoveGList(ref WindowRef, first GadgetRef, count int16) int16
 		return -1
 	}
 	list := l.sublist(first, count)
+	// A program that added its gadgets at the front does not mean the system's behind them.
+	if i := slices.IndexFunc(list, func(g GadgetRef) bool { return slices.Contains(at.window.owned, g.Addr()) }); i > 0 {
+		list = list[:i]
+	}
 	if m, ok := l.mode.(*gadgetMode); ok && slices.Contains(list, m.gadget) {
 		defer l.lock()()
 		l.interrupt(func(site) bool { return l.mode == m })

@@ -86,7 +86,7 @@ func (l *Library) closeMailbox(w *window) {
 	}
 	// A program that has cleared UserPort has taken the port over.
 	if port := w.ownPort; port != 0 && w.UserPort.Get() != 0 {
-		if owner := exec.TaskRef(port.In(l.space).SigTask.Get()); owner == l.exec.CurrentTask() {
+		if port.In(l.space).SigTask.Get() == l.exec.CurrentTask() {
 			l.exec.DeleteMsgPort(port)
 		} else {
 			exec.Free(l.exec, port)

@@ -35,3 +35,15 @@ func TestUnattendedRequestersAreCancelled(t *testing.T) {
 		t.Errorf("printed %q, want %q", result.Stderr, want)
 	}
 }
+
+func BenchmarkOpen(b *testing.B) {
+	for b.Loop() {
+		b.StopTimer()
+		guesttest.Inside(b, func(s *system.System) {
+			b.StartTimer()
+			intuition.Open(s.Exec)
+			b.StopTimer()
+		})
+		b.StartTimer()
+	}
+}

@@ -21,6 +21,9 @@ static void geometry(void)
 	for (int i = 0; i < 5; i++, g = g->NextGadget)
 		CHECK((WORD)g->GadgetType == want[i][0] && g->LeftEdge == want[i][1] && g->TopEdge == want[i][2] && g->Width == want[i][3] && g->Height == want[i][4]);
 	CHECK_EQ(w->Flags, 0x2800000f);
+	g = w->FirstGadget;
+	AddGadget(w, &side, 0);
+	CHECK(RemoveGList(w, &side, -1) == 0 && w->FirstGadget == g && !side.NextGadget);
 	borders(w, 4, 11, 18, 2);
 	borders(OPEN(WA_Title, NULL), 4, 2, 4, 2);
 	borders(OPEN(WA_SizeGadget, 1, WA_SizeBBottom, 1), 4, 2, 4, 10);
