@@ -104,6 +104,14 @@ func worthAsking(scratch *m68k.CPU, in *m68k.Inst) bool {
 		if w := in.Wide(); w.Quad && w.High == w.Low {
 			return false // undefined
 		}
+	case m68k.BTST, m68k.BCHG, m68k.BCLR, m68k.BSET:
+		if in.Src.Mode == m68k.Immediate && scratch.Space.Byte(2) != 0 {
+			return false // the chips ignore this byte, and qemu does not
+		}
+	case m68k.CAS2:
+		if in.Ext&7 == in.Ext2&7 {
+			return false // the manual has the first operand end up in the register, and qemu the second
+		}
 	case m68k.BFFFO:
 		if offset, _, _ := in.Field(); offset.Mode == m68k.Direct && !in.Dst.InMemory() {
 			return false // the manual adds the whole offset to the result, and qemu five bits of it

@@ -58,7 +58,7 @@ func newRig(tb testing.TB, s setup) *rig {
 	r.got.AllowOdd, r.want.AllowOdd = true, true
 	r.engine, r.oracle = jit.NewForTest(tb, r.got), interp.New(r.want)
 	s.apply(r.engine)
-	r.oracle.Observe(interp.Observer{Instruction: r.watchFloat, Access: func(addr mem.Addr, size m68k.Size, write bool, _ uint32) {
+	r.oracle.Observe(interp.Observer{Instruction: r.watch, Access: func(addr mem.Addr, size m68k.Size, write bool, _ uint32) {
 		if write {
 			r.written = append(r.written, addr)
 		}
@@ -99,6 +99,14 @@ func (r *rig) check(t *testing.T, seed uint64, length int) bool {
 		t.Fatalf("seed %d, length %d: %s\n%s", seed, length, diff, program.Listing(r.want))
 	}
 	return true
+}
+
+// watch ends a program that has overwritten a vector and gone through it, before it
+// leaves frames where wipe would not find them.
+func (r *rig) watch() {
+	if r.watchFloat(); r.want.Supervisor() {
+		r.want.PC, r.unfair = cputest.OnTrap, true
+	}
 }
 
 // watchFloat notes the things in which floating point in generated code may

@@ -470,12 +470,6 @@ func (a *assembler) callTo(addr uintptr) {
 	a.distanceTo(addr)
 }
 
-// leaCode puts the address of some code in dst, one of the first eight registers.
-func (a *assembler) leaCode(dst reg, addr uintptr) {
-	a.bytes(0x48, 0x8d, byte(dst)<<3|5)
-	a.distanceTo(addr)
-}
-
 func (a *assembler) jumpThrough(o operand) { a.encode(w32, 0xff, 4, o, 0) }
 
 func (a *assembler) callThrough(o operand) { a.encode(w32, 0xff, 2, o, 0) }

@@ -15,34 +15,50 @@ func (b *Backend) Stubs(origin uintptr) (code []byte, miss uintptr) {
 	c.homes = &usualHomes
 	c.leaveStubs()
 
-	// A return that finds no call to go back to comes here.
 	c.align(16)
-	bottom := c.here()
-	c.leaCode(rax, bottom)
-	c.push(rax)
-
 	b.dispatch = c.here()
+	c.test(w64, direct(pcReg), pcReg)
+	unwinding := c.skipIf(ifSign)
 	c.jumpThrough(c.lookUp())
+	c.land(unwinding)
+	c.ret()
 
-	c.align(16)
-	b.enter = c.here()
-	c.store(w64, field(b, &b.state.goStack), rsp)
-	c.lea(w64, rsp, field(b, &b.Context.Stack[len(b.Context.Stack)-1]))
-	// Pushed, not called: the host then predicts the return to Go correctly.
-	c.leaCode(rcx, bottom)
-	c.push(rcx)
-	c.load(w64, rdx, field(b, &b.state.cpu))
-	for r := range ir.Reg(ir.GuestRegs) {
-		c.copyRegister(c.place(r), at(rdx, 4*int32(r)), rcx)
-	}
-	c.jumpThrough(direct(rax))
-
+	c.enterStub()
 	c.guardStub()
 	c.openFloatStub()
 	return c.finish(), b.miss
 }
 
-// leaveStubs go back to Go, with the guest's PC in rcx.
+// The host predicts returns from a stack of its own, so one call that never
+// returns makes it guess wrong at every later return, Go's included. That would
+// double the cost of a system call. So calls and returns stay paired: a guest
+// return with no call gets one here, and leaving returns from every open call.
+
+// enterStub runs the code at rax.
+func (c *compiler) enterStub() {
+	c.align(16)
+	c.enter = c.here()
+	c.store(w64, field(c.Backend, &c.state.goStack), rsp)
+	c.lea(w64, rsp, field(c.Backend, &c.Context.Stack[len(c.Context.Stack)-1]))
+	c.load(w64, rdx, field(c.Backend, &c.state.cpu))
+	for r := range ir.Reg(ir.GuestRegs) {
+		c.copyRegister(c.place(r), at(rdx, 4*int32(r)), rcx)
+	}
+	c.callThrough(direct(rax))
+
+	returned := c.newLabel()
+	c.bind(returned)
+	c.test(w64, direct(pcReg), pcReg)
+	unwound := c.skipIf(ifSign)
+	c.callTo(c.dispatch)
+	c.jump(always, returned)
+	c.land(unwound)
+	c.load(w64, rsp, field(c.Backend, &c.state.goStack))
+	c.ret()
+}
+
+// leaveStubs go back to Go, with the guest's PC in rcx. They set that to -1 and
+// return: the code after each call finds it wrong, and dispatch returns again.
 func (c *compiler) leaveStubs() {
 	c.step = c.here()
 	c.setImm(w32, direct(rax), uint32(ir.ExitStep))
@@ -57,13 +73,16 @@ func (c *compiler) leaveStubs() {
 	for r := range ir.Reg(ir.GuestRegs) {
 		c.copyRegister(at(rdx, 4*int32(r)), c.place(r), rcx)
 	}
-	c.load(w64, rsp, field(c.Backend, &c.state.goStack))
+	unwind := func() {
+		c.setImm(w64, direct(pcReg), ^uint32(0))
+		c.ret()
+	}
 	c.compareWithZero(w8, field(c.Backend, &c.state.float.key))
 	open := c.skipIf(ifNotZero)
-	c.ret()
+	unwind()
 	c.land(open)
 	c.closeFloat()
-	c.ret()
+	unwind()
 }
 
 // lookUp leaves for Go unless the jump table has the guest address in rcx, and
