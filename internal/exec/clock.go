@@ -18,7 +18,8 @@ type clock struct {
 	atLimit  error
 	timers   timerQueue
 	sequence uint64
-	scrubbed time.Duration
+
+	scrubbed, quickestScrub time.Duration
 }
 
 func (e *Library) initClock() {
@@ -118,7 +119,6 @@ func (e *Library) runTimers() {
 
 // endSlice starts the next time slice, and looks at the world outside.
 func (e *Library) endSlice() {
-	const scrubInterval = 4 * time.Millisecond
 	e.executed = e.Instructions()
 	e.cpu.Budget = sliceLength
 	e.haltIfAborted()
@@ -126,13 +126,25 @@ func (e *Library) endSlice() {
 		e.Halt(e.atLimit)
 	}
 	e.tickHardware()
-	now := e.Uptime()
-	if now-e.scrubbed >= scrubInterval || e.config.Virtual && e.executed/sliceLength%2 == 0 {
-		e.scrubbed = now
-		e.space.Scrub()
-	}
-	if len(e.timers) > 0 && e.timers[0].due <= now || e.posted.Load() {
+	e.scrubIfDue()
+	if len(e.timers) > 0 && e.timers[0].due <= e.Uptime() || e.posted.Load() {
 		e.eventsDue = true
+	}
+}
+
+// scrubIfDue gives stray pages back to the host. Where that is slow even with
+// nothing to give, as under an emulator, it is done less often. The quickest
+// round tells, since a program can make any other as slow as it likes.
+func (e *Library) scrubIfDue() {
+	const interval, share = 4 * time.Millisecond, 4
+	start := time.Since(e.booted)
+	if start < e.scrubbed+interval+share*e.quickestScrub {
+		return
+	}
+	e.space.Scrub()
+	e.scrubbed = time.Since(e.booted)
+	if took := e.scrubbed - start; e.quickestScrub == 0 || took < e.quickestScrub {
+		e.quickestScrub = took
 	}
 }
 

@@ -26,7 +26,7 @@ func (e *Library) AddTask(ref TaskRef, initialPC, finalPC mem.Addr) TaskRef {
 		return 0
 	}
 	b, block := e.base, ref.In(e.space)
-	e.tasks[ref] = &task{ref: ref, block: block, isp: uint32(b.SysStkUpper.Get()), service: len(e.loading) > 0}
+	e.tasks[ref] = &task{ref: ref, block: block, isp: uint32(b.SysStkUpper.Get()), service: e.current.service || len(e.loading) > 0}
 
 	if block.Node.Type == abi.NT_UNKNOWN {
 		block.Node.Type = abi.NT_TASK
@@ -96,7 +96,7 @@ func (e *Library) Spawn(name string, pri int8, body func()) TaskRef {
 
 // MarkService says that a task only waits for others to give it work, so that a
 // deadlock report leaves it out and the end of the run does not wait for it. A
-// task that a library starts while it is being loaded is marked already.
+// task that a service starts, or a library while it is being loaded, is marked already.
 func (e *Library) MarkService(ref TaskRef) {
 	if t := e.tasks[ref]; t != nil {
 		t.service = true

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/debug/report"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
@@ -27,7 +28,16 @@ func (s *System) explain(err error) error {
 	if crash, ok := errors.AsType[*exec.Crash](err); ok {
 		return &Crash{crash, report.Crash(s.Exec, &s.Symbols, crash)}
 	}
+	if deadlock, ok := errors.AsType[*exec.Deadlock](err); ok && !s.attended() && s.hasScreen() {
+		deadlock.Waits = append(deadlock.Waits, "a screen is open and nobody is there: use --display browser or --script FILE")
+	}
 	return err
+}
+
+func (s *System) hasScreen() bool {
+	space := s.Exec.Space()
+	base := abi.FindName[abi.IntuitionBase](space, &s.Exec.Base().In(space).LibList, "intuition.library")
+	return base != 0 && base.In(space).FirstScreen.Get() != 0
 }
 
 // Hints returns, for each thing that the job looked for in vain, a sentence
