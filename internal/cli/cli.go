@@ -5,12 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/amigo-runtime/amigo"
 )
@@ -32,13 +34,23 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 // returns the exit status.
 func Main(args []string) int {
 	args = implicitCommand(args)
-	// Starting a program is the common case, and should not pay for the rest.
-	root := newRoot(len(args) > 0 && args[0] == "run")
+	// Starting a program is the common case, and should not pay for the tree of
+	// commands. Help and mistakes go the long way.
+	if len(args) > 0 && args[0] == "run" {
+		var opts options
+		flags := pflag.NewFlagSet("run", pflag.ContinueOnError)
+		flags.SetOutput(io.Discard)
+		opts.register(flags)
+		if flags.Parse(args[1:]) == nil && flags.NArg() > 0 {
+			return report(opts.run(flags.Arg(0), flags.Args()[1:], nil))
+		}
+	}
+	root := newRoot()
 	root.SetArgs(args)
 	return report(root.Execute())
 }
 
-func newRoot(onlyRun bool) *cobra.Command {
+func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "amigo",
 		Short: "Run 68k AmigaOS programs, with no ROM and no set-up",
@@ -51,13 +63,10 @@ func newRoot(onlyRun bool) *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand())
-	if !onlyRun {
-		root.AddCommand(slices.Concat(
-			shellCommands(), diskCommands(), toolCommands(), desktopCommands(), mediaCommands(),
-			[]*cobra.Command{apiCommand(), versionCommand()},
-		)...)
-	}
+	root.AddCommand(slices.Concat(
+		shellCommands(), diskCommands(), toolCommands(), desktopCommands(), mediaCommands(),
+		[]*cobra.Command{runCommand(), apiCommand(), versionCommand()},
+	)...)
 	return root
 }
 

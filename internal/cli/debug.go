@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"strings"
+
 	"github.com/spf13/pflag"
 
 	"github.com/amigo-runtime/amigo"
@@ -16,7 +18,7 @@ func (o *debugOptions) register(f *pflag.FlagSet) {
 	o.check = choice{allowed: []string{"text", "json"}}
 	f.Var(&o.check, "check", "report misuse of memory and of the system, and leaks")
 	f.Lookup("check").NoOptDefVal = "text"
-	f.StringSliceVar(&o.trace, "trace", nil, "print system calls: all, or those of `MODULES` and functions, as in dos,-Write,packets")
+	f.Var((*list)(&o.trace), "trace", "print system calls: all, or those of `MODULES` and functions, as in dos,-Write,packets")
 	f.Lookup("trace").NoOptDefVal = "all"
 	f.StringVar(&o.gdb, "gdb", "", "wait for gdb at `ADDRESS`: a port on this machine, or HOST:PORT")
 	f.StringVar(&o.profile, "profile", "", "write a pprof profile to `FILE`")
@@ -24,9 +26,12 @@ func (o *debugOptions) register(f *pflag.FlagSet) {
 
 func (o *debugOptions) apply(cmd *amigo.Cmd) error {
 	cmd.Debug = amigo.Debug{
-		Trace: o.trace != nil, TraceFilter: o.trace,
+		Trace: o.trace != nil,
 		Check: o.check.value != "", CheckJSON: o.check.value == "json",
 		GDB: o.gdb, Profile: o.profile,
+	}
+	for _, names := range o.trace {
+		cmd.Debug.TraceFilter = append(cmd.Debug.TraceFilter, strings.Split(names, ",")...)
 	}
 	return nil
 }

@@ -2,16 +2,12 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/amigo-runtime/amigo"
@@ -19,8 +15,6 @@ import (
 
 // options are the flags of every subcommand that starts a machine.
 type options struct {
-	flags *pflag.FlagSet
-
 	volumes, assigns []string
 	cwd              string
 	cpu              int
@@ -46,14 +40,12 @@ func (o *options) groups() []optionGroup {
 	return []optionGroup{&o.shell, &o.display, &o.desktop, &o.ports, &o.sound, &o.debug}
 }
 
-func (o *options) register(cmd *cobra.Command) {
-	f := cmd.Flags()
-	o.flags = f
+func (o *options) register(f *pflag.FlagSet) {
 	f.SetInterspersed(false)
 	f.SortFlags = false
 	o.engine, o.clock = newChoice("jit", "interp"), newChoice("real", "virtual")
-	f.StringArrayVarP(&o.volumes, "volume", "V", nil, "mount a folder, disk image or archive: `NAME:HOSTPATH[,ro]`; the last two need no NAME")
-	f.StringArrayVarP(&o.assigns, "assign", "a", nil, "make an assign, or add to one: `NAME:AMIGAPATH`")
+	f.VarP((*list)(&o.volumes), "volume", "V", "mount a folder, disk image or archive: `NAME:HOSTPATH[,ro]`; the last two need no NAME")
+	f.VarP((*list)(&o.assigns), "assign", "a", "make an assign, or add to one: `NAME:AMIGAPATH`")
 	f.StringVar(&o.cwd, "cwd", "", "start in the directory `AMIGAPATH`")
 	f.IntVar(&o.cpu, "cpu", 0, "the `MODEL`: 68000, 68010, 68020 (the default), 68030 or 68040")
 	f.Var(&o.memory, "memory", "fast memory (default 128M)")
@@ -130,46 +122,4 @@ func parseVolume(text string) amigo.Volume {
 		}
 	}
 	return volume
-}
-
-// size is a flag for a number of bytes.
-type size int64
-
-func (s *size) Type() string { return "SIZE" }
-
-func (s *size) String() string { return strconv.FormatInt(int64(*s), 10) }
-
-func (s *size) Set(text string) error {
-	digits, shift := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I"), 0
-	if last := len(digits) - 1; last > 0 {
-		if unit := strings.IndexByte("KMG", digits[last]); unit >= 0 {
-			digits, shift = digits[:last], 10*(unit+1)
-		}
-	}
-	n, err := strconv.ParseInt(digits, 10, 64)
-	if err != nil || n <= 0 || n > math.MaxInt64>>shift {
-		return errors.New("not a size such as 64K or 16M")
-	}
-	*s = size(n << shift)
-	return nil
-}
-
-// choice is a flag with a few values, of which the first is the default.
-type choice struct {
-	value   string
-	allowed []string
-}
-
-func newChoice(allowed ...string) choice { return choice{allowed[0], allowed} }
-
-func (c *choice) Type() string { return strings.Join(c.allowed, "|") }
-
-func (c *choice) String() string { return c.value }
-
-func (c *choice) Set(text string) error {
-	if !slices.Contains(c.allowed, text) {
-		return errors.New("choose " + strings.Join(c.allowed, " or "))
-	}
-	c.value = text
-	return nil
 }

@@ -30,6 +30,6 @@ deadlock, bad option), 126 (not an Amiga executable) or 127 (not found).`,
 			return opts.run(args[0], args[1:], nil)
 		},
 	}
-	opts.register(cmd)
+	opts.register(cmd.Flags())
 	return cmd
 }

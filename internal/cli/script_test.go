@@ -16,7 +16,7 @@ func TestScripts(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, area := range areas {
-		if area.Name() != "programs" {
+		if area.IsDir() && area.Name() != "programs" {
 			t.Run(area.Name(), func(t *testing.T) { clitest.Run(t, filepath.Join("testdata", area.Name())) })
 		}
 	}

@@ -24,8 +24,8 @@ type shellOptions struct {
 }
 
 func (o *shellOptions) register(f *pflag.FlagSet) {
-	f.StringArrayVarP(&o.path, "path", "p", nil, "add `AMIGAPATH` to the command path")
-	f.StringArrayVarP(&o.env, "env", "e", nil, "set a global variable: `NAME=VALUE`")
+	f.VarP((*list)(&o.path), "path", "p", "add `AMIGAPATH` to the command path")
+	f.VarP((*list)(&o.env), "env", "e", "set a global variable: `NAME=VALUE`")
 	f.BoolVar(&o.boot, "boot", false, "run S:Startup-Sequence first")
 	f.StringVar(&o.project, "project", "", "read `FILE` and not the nearest amigo.toml; none for no file")
 }
@@ -140,7 +140,7 @@ The exit status is the last command's return code.`,
 		},
 	}
 	cmd.Flags().StringVarP(&line, "command", "c", "", "run `COMMAND`, and end")
-	opts.register(cmd)
+	opts.register(cmd.Flags())
 	return cmd
 }
 

@@ -73,10 +73,20 @@ func (e *Library) callInterrupt(level uint16, code mem.Addr, args ...Arg) uint32
 	cpu := e.cpu
 	sr, a5, a6 := cpu.SR(), cpu.A[5], cpu.A[6]
 	cpu.SetSR(m68k.SRSupervisor | level<<8)
+	// Profilers such as ixemul.library's look for the interrupted PC this far up.
+	type interruptFrame struct {
+		_     [40]byte
+		Frame exceptionFrame
+	}
+	at, release := e.Reserve(mem.SizeOf[interruptFrame]())
+	frame := &mem.Ref[interruptFrame](at).In(e.space).Frame
+	frame.SR.Set(sr)
+	frame.PC.Set(cpu.PC)
 	cpu.A[5], cpu.A[6] = uint32(code), uint32(e.Base())
 	e.interruptDepth++
 	defer func() { e.interruptDepth-- }()
 	result := e.Call(code, args...)
+	release()
 	cpu.SetSR(sr)
 	cpu.A[5], cpu.A[6] = a5, a6
 	return result
