@@ -163,7 +163,7 @@ func isSubcommand(word string) bool {
 	case "run", "shell", "vamos", "help", "completion", "-h", "--help", "--version", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd:
 		return true
 	}
-	return !strings.ContainsAny(word, "/:.") && slices.ContainsFunc(newRoot(false).Commands(), func(c *cobra.Command) bool {
+	return !strings.ContainsAny(word, "/:.") && slices.ContainsFunc(newRoot().Commands(), func(c *cobra.Command) bool {
 		return c.Name() == word || c.HasAlias(word)
 	})
 }
