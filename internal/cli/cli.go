@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/host/stack"
 )
 
 // amigo's own exit statuses. Any other is the program's return code.
@@ -33,6 +34,7 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 // Main runs the command line args, which begin with the binary's name, and
 // returns the exit status.
 func Main(args []string) int {
+	stack.Reserve()
 	args = implicitCommand(args)
 	// Starting a program is the common case, and should not pay for the tree of
 	// commands. Help and mistakes go the long way.

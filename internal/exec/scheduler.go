@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/host/stack"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -137,6 +138,9 @@ func (e *Library) schedule() {
 
 func (e *Library) coroutine(t *task) iter.Seq[struct{}] {
 	return func(yield func(struct{}) bool) {
+		if e.base.DispCount.Get() == 0 {
+			stack.Reserve()
+		}
 		t.yield = yield
 		e.guarded(func() {
 			e.launch(t)
