@@ -34,7 +34,7 @@ func (s *System) builtins() []exec.Builtin {
 func unwrittenModules() []exec.Builtin {
 	names := [...]string{
 		"graphics", "layers", "intuition", "diskfont", "icon", "translator", "asl", "commodities",
-		"gadtools", "iffparse", "keymap", "workbench",
+		"gadtools", "keymap", "workbench",
 	}
 	all := make([]exec.Builtin, len(names))
 	for i, name := range names {

@@ -1,12 +1,12 @@
 package locale
 
 import (
-	"bytes"
 	"encoding/binary"
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
+	"github.com/amigo-runtime/amigo/internal/format/iff"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -14,28 +14,15 @@ import (
 // CatalogRef is the address of a catalog.
 type CatalogRef = mem.Ref[abi.Catalog]
 
-// record splits off what IFF chunks and a catalog's strings both look like:
-// four bytes of name, a length, and data padded to a multiple of align.
-func record(data []byte, align uint64) (name, body, rest []byte, ok bool) {
+// cutMessage splits off one of a catalog's strings: its number, its length, and
+// text that is padded to whole longs.
+func cutMessage(data []byte) (m message, rest []byte, ok bool) {
 	if len(data) < 8 {
-		return nil, nil, nil, false
+		return m, nil, false
 	}
-	name, rest = data[:4], data[8:]
+	rest = data[8:]
 	size, room := uint64(binary.BigEndian.Uint32(data[4:])), uint64(len(rest))
-	return name, rest[:min(size, room)], rest[min((size+align-1)/align*align, room):], size <= room
-}
-
-// findChunk returns the data of a chunk, if file is an IFF FORM of that type.
-func findChunk(file []byte, formType, id string) []byte {
-	name, form, _, _ := record(file, 2)
-	rest, ok := bytes.CutPrefix(form, []byte(formType))
-	for ok = ok && string(name) == "FORM"; ok; {
-		var body []byte
-		if name, body, rest, ok = record(rest, 2); ok && string(name) == id {
-			return body
-		}
-	}
-	return nil
+	return message{binary.BigEndian.Uint32(data), rest[:min(size, room)]}, rest[min((size+3)&^3, room):], size <= room
 }
 
 // catalog is the contents of a .catalog file.
@@ -51,21 +38,21 @@ type message struct {
 }
 
 func parseCatalog(file []byte) (c catalog, ok bool) {
-	rest := findChunk(file, "CTLG", "STRS")
+	rest := iff.Property(file, "CTLG", "STRS")
 	if rest == nil {
 		return c, false
 	}
 	for len(rest) > 0 {
-		var id, text []byte
-		if id, text, rest, ok = record(rest, 4); !ok {
+		var m message
+		if m, rest, ok = cutMessage(rest); !ok {
 			return c, false
 		}
-		c.messages = append(c.messages, message{binary.BigEndian.Uint32(id), text})
+		c.messages = append(c.messages, m)
 	}
-	c.language = mem.FieldString(findChunk(file, "CTLG", "LANG"))
+	c.language = mem.FieldString(iff.Property(file, "CTLG", "LANG"))
 
 	// As in "$VER: name.catalog 38.2 (1.1.93)".
-	words := strings.Fields(strings.TrimPrefix(mem.FieldString(findChunk(file, "CTLG", "FVER")), "$VER:"))
+	words := strings.Fields(strings.TrimPrefix(mem.FieldString(iff.Property(file, "CTLG", "FVER")), "$VER:"))
 	for _, word := range words[min(1, len(words)):] {
 		if version, rest := leadingNumber(word); rest != word {
 			c.version = version

@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/format/iff"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -43,7 +44,7 @@ const prefsSize = unsafe.Sizeof(prefs{})
 
 // parsePrefs reads a file that the Locale preferences editor has saved.
 func parsePrefs(file []byte) (_ *prefs, ok bool) {
-	chunk := findChunk(file, "PREF", "LCLE")
+	chunk := iff.Property(file, "PREF", "LCLE")
 	if len(chunk) < int(prefsSize) {
 		return nil, false
 	}

@@ -1,0 +1,18 @@
+package iffparse_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/lib/iffparse"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &iffparse.Table)
+	for _, f := range iffparse.Table.Functions {
+		if f.Name != "" && f.Status == glue.Missing {
+			t.Errorf("%s is missing", f.Name)
+		}
+	}
+}
