@@ -232,3 +232,15 @@ func FuzzHostileGuest(f *testing.F) {
 		}
 	})
 }
+
+func TestReportOnCorruptListsDoesNotPanic(t *testing.T) {
+	err := newSandbox(t).survive(1, func(h *hostile) {
+		e := h.s.Exec
+		first := e.Base().In(e.Space()).LibList.Head.Get()
+		first.In(e.Space()).Succ.Set(first)
+		e.Wait(0)
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}

@@ -89,7 +89,27 @@ func (s *System) Run(ctx context.Context) (int, error) {
 		})()
 	}
 	err := s.Exec.Run()
-	return s.code, s.explain(s.displayOutcome(s.debugOutcome(err)))
+	for _, refine := range [...]func(error) error{s.debugOutcome, s.displayOutcome, s.explain} {
+		if fault := shielded(func() { err = refine(err) }); fault != nil {
+			err = errors.Join(err, fault)
+		}
+	}
+	return s.code, err
+}
+
+// shielded calls f, which looks at a halted machine, and returns the fault that
+// it meets if the guest has left the system's structures corrupt.
+func shielded(f func()) (err error) {
+	defer func() {
+		cause := recover()
+		if fault, ok := cause.(*mem.Fault); ok {
+			err = fault
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
+	f()
+	return nil
 }
 
 // Close writes out what is buffered, and frees all that the machine holds.
@@ -99,7 +119,9 @@ func (s *System) Close() error {
 	}
 	var errs []error
 	for _, f := range slices.Backward(s.closers) {
-		errs = append(errs, f())
+		var err error
+		fault := shielded(func() { err = f() })
+		errs = append(errs, err, fault)
 	}
 	s.closers = nil
 	return errors.Join(errs...)
