@@ -403,8 +403,6 @@ func (a *assembler) aluAH(op aluOp, src operand) { a.encode(w32, uint32(op)<<3|2
 
 func (a *assembler) aluImmAH(op aluOp, value byte) { a.bytes(0x80, 0xc4|byte(op)<<3, value) }
 
-func (a *assembler) storeAH(dst operand) { a.encode(w32, 0x88, 4, dst, 0) }
-
 func (a *assembler) lahf() { a.bytes(0x9f) }
 
 func (a *assembler) sahf() { a.bytes(0x9e) }

@@ -200,14 +200,31 @@ func (c *compiler) computeFloat(op *ir.Op) {
 			c.withControl(op, &s.truncating, func() { c.top(frndint) })
 		}
 	}
-	if f.Precision == ir.Extended {
+	if f.Precision != ir.Extended {
+		if load := c.narrow(op, f.Precision, c.scratch(), nil); !rounded {
+			c.top(fstp)
+			c.x87(load, c.scratch())
+		}
+	} else if !c.givesNumber(f, src) {
 		c.needNumber(op)
-	} else if load := c.narrow(op, f.Precision, c.scratch(), nil); !rounded {
-		c.top(fstp)
-		c.x87(load, c.scratch())
 	}
 	c.popFloat(f.To)
+	c.float.numbers |= 1<<f.To | 1<<f.From // a NaN would have come through
 	c.done(op, fromRegister|codeSource(f.To))
+}
+
+// givesNumber reports whether the result cannot be a NaN. The test costs more than
+// most operations.
+func (c *compiler) givesNumber(f *ir.Float, src floatSource) bool {
+	whole := src.load == loadLong
+	known := func(n uint8) bool { return c.float.numbers>>n&1 != 0 }
+	switch f.Op {
+	case fpu.Move, fpu.Abs, fpu.Neg, fpu.Int, fpu.IntRZ:
+		return whole || known(f.From)
+	case fpu.Add, fpu.Sub, fpu.Mul:
+		return known(f.To) && (whole && f.Op != fpu.Mul || f.From == f.To && f.Op != fpu.Sub)
+	}
+	return false
 }
 
 // arithmetic leaves its result in the spare register. It reports false, having done
@@ -310,6 +327,7 @@ func (c *compiler) compareFloat(op *ir.Op) {
 	c.setIf(greater, field(c.Backend, &s.greater))
 	c.done(op, fromComparison|codeSource(dst))
 	c.float.inHost, c.float.reversed = true, reversed
+	c.float.numbers |= 1<<dst | 1<<src.register
 }
 
 func (c *compiler) testFloat(op *ir.Op) {
@@ -364,7 +382,7 @@ func (c *compiler) storeFloat(op *ir.Op) {
 func (c *compiler) restoreFloat(op *ir.Op) {
 	s, n, back := &c.state.float, op.Float.To, c.newLabel()
 	c.saveFloatCodes()
-	c.float.source = 0
+	c.float.source, c.float.numbers = 0, c.float.numbers&^(1<<n)
 	c.zeroExtend(w8, rax, field(c.Backend, &s.source))
 	c.aluImm(and, w32, direct(rax), uint32(setAside|7))
 	c.aluImm(cmp, w32, direct(rax), uint32(n))

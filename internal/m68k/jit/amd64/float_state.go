@@ -54,6 +54,8 @@ const (
 // floatKnowledge is what is known, at a point in the code, of the floatState.
 type floatKnowledge struct {
 	open bool
+	// numbers has a bit for each register that is known not to be a NaN.
+	numbers uint8
 	// source and fpiar are zero if unknown. If unsaved, the context lacks them.
 	source  codeSource
 	fpiar   uint32
