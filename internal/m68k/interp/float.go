@@ -77,6 +77,9 @@ func (m *Interpreter) writeFloat(s *step, data *floatBuffer) {
 // once, as it does there when FNOP follows.
 func (m *Interpreter) floatDone(s *step) *step {
 	m.cpu.FPU.FPIAR = s.pc
+	if m.cpu.FPU.FPCR&fpu.ExceptionMask == 0 {
+		return s.next
+	}
 	if vector := m.cpu.FPU.Pending(); vector != 0 {
 		return m.trap(s, m68k.Vector(vector))
 	}

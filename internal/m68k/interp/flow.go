@@ -36,7 +36,7 @@ func (m *Interpreter) countDown(s *step) *step {
 
 // destination returns where a jump or a call goes.
 func (m *Interpreter) destination(s *step) *step {
-	if s.target != nil {
+	if s.Dst.Mode == m68k.Absolute {
 		return s.target
 	}
 	return m.steps.at(m.address(&s.dst))

@@ -22,10 +22,12 @@ const (
 	quickMoveAddress
 	quickLea
 	quickAdd
+	quickAddLong
 	quickSub
 	quickAddAddress
 	quickSubAddress
 	quickCompare
+	quickCompareLong
 	quickCompareAddress
 	quickCompareMemory
 	quickTest
@@ -42,6 +44,9 @@ const (
 	quickBranch
 	quickGoto
 	quickCountDown
+	quickJump
+	quickCall
+	quickReturn
 )
 
 // quickForms gives an operation's form with a register, and with memory, as its
@@ -55,6 +60,7 @@ var quickForms = [m68k.NumOps][2]quickForm{
 	m68k.NOT: {quickNot}, m68k.NEG: {quickNeg}, m68k.LSL: {quickShiftLeft}, m68k.LSR: {quickShiftRight},
 	m68k.MOVEM: {quickRestoreRegisters, quickSaveRegisters},
 	m68k.Bcc:   {1: quickBranch}, m68k.BRA: {1: quickGoto}, m68k.DBcc: {1: quickCountDown},
+	m68k.JMP: {1: quickJump}, m68k.JSR: {1: quickCall}, m68k.BSR: {1: quickCall}, m68k.RTS: {quickReturn},
 }
 
 func quickFormOf(s *step) quickForm {
@@ -65,8 +71,14 @@ func quickFormOf(s *step) quickForm {
 		return notQuick
 	case s.dst.memory:
 		return forms[1]
-	case forms[0] == quickMove && s.Size == m68k.Long:
+	case s.Size != m68k.Long:
+		return forms[0]
+	case forms[0] == quickMove:
 		return quickMoveLong
+	case forms[0] == quickAdd:
+		return quickAddLong
+	case forms[0] == quickCompare || forms[0] == quickCompareAddress:
+		return quickCompareLong
 	default:
 		return forms[0]
 	}
@@ -119,6 +131,8 @@ func (m *Interpreter) run(s *step) {
 			*dst = s.src.directAddress()
 		case quickAdd:
 			*dst, flags = s.merge(*dst, *dst+src), sumFlags(s.top(*dst), s.top(src))
+		case quickAddLong:
+			*dst, flags = *dst+src, sumFlags(*dst, src)
 		case quickSub:
 			*dst, flags = s.merge(*dst, *dst-src), differenceFlags(s.top(*dst), s.top(src))
 		case quickAddAddress:
@@ -127,6 +141,8 @@ func (m *Interpreter) run(s *step) {
 			*dst -= s.signed(src)
 		case quickCompare:
 			flags = flags&x | differenceFlags(s.top(*dst), s.top(src))&^x
+		case quickCompareLong:
+			flags = flags&x | differenceFlags(*dst, src)&^x
 		case quickCompareAddress:
 			flags = flags&x | differenceFlags(*dst, s.signed(src))&^x
 		case quickCompareMemory:
@@ -183,6 +199,21 @@ func (m *Interpreter) run(s *step) {
 			}
 		case quickGoto:
 			goto taken
+		case quickJump:
+			src = s.dst.directAddress()
+			goto computed
+		case quickCall:
+			src = s.dst.directAddress()
+			m.regs[m68k.SP] -= 4
+			addr := m.regs[m68k.SP]
+			if poke(m.at(addr), m68k.Long, s.end()); m.nearTranslation(addr) {
+				m.tier.Written(addr&m.addrMask, m68k.Long)
+			}
+			goto computed
+		case quickReturn:
+			src = peek(m.at(m.regs[m68k.SP]), m68k.Long)
+			m.regs[m68k.SP] += 4
+			goto computed
 		default:
 			c.SetCCR(flags)
 			if s = s.run(m, s); s == nil {
@@ -195,6 +226,10 @@ func (m *Interpreter) run(s *step) {
 		s = s.next
 		continue
 
+	computed: // to src, which is often where it went last time
+		if s.target == nil || s.target.pc != src {
+			s.target = m.steps.at(src)
+		}
 	taken:
 		if s = s.target; m.heats(s) {
 			c.SetCCR(flags)
