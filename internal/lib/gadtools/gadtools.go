@@ -1,0 +1,162 @@
+// Package gadtools is gadtools.library: ready-made gadgets and menus.
+//
+// As on an Amiga, each kind is made of Intuition's plain boolean, proportional and
+// string gadgets, because programs read and change those. Their messages become the
+// kind's own when the program takes them with GT_GetIMsg. What a program cannot see
+// of a gadget is kept in Go, and drawn by an image class.
+package gadtools
+
+import (
+	"image"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/imagery"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/look"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+//go:generate go run ../../abi/mkglue -module gadtools.library
+
+type (
+	// GadgetRef is the address of a gadget.
+	GadgetRef = intuition.GadgetRef
+	// VisualRef is the address of a VisualInfo.
+	VisualRef = mem.Ref[visualInfo]
+
+	windowRef    = intuition.WindowRef
+	requesterRef = intuition.RequesterRef
+	stringRef    = mem.Ref[mem.CString]
+	attrRef      = mem.Ref[abi.TextAttr]
+)
+
+type visualInfo struct {
+	screen   mem.Ptr[abi.Screen]
+	drawInfo mem.Ptr[abi.DrawInfo]
+}
+
+// Library is gadtools.library.
+type Library struct {
+	exec      *exec.Library
+	space     *mem.Space
+	gfx       *graphics.Library
+	intuition *intuition.Library
+
+	imageClass boopsi.Class
+	parts      map[GadgetRef]*part
+	held       map[windowRef]*part // what the mouse button is down on
+}
+
+// Builtin describes the library to exec.
+func Builtin(e *exec.Library) exec.Builtin {
+	return exec.Builtin{
+		Table: &Table, Version: 40, Revision: 4, BaseSize: mem.SizeOf[abi.Library](),
+		New: func(exec.LibraryRef) glue.Module {
+			l := &Library{
+				exec: e, space: e.Space(), gfx: graphics.Open(e), intuition: intuition.Open(e),
+				parts: map[GadgetRef]*part{}, held: map[windowRef]*part{},
+			}
+			objects := l.intuition.Objects()
+			l.imageClass = objects.Define("gadtools image", objects.Find("imageclass"), 0, l.dispatchImage)
+			l.intuition.Annotate = l.annotate
+			return l
+		},
+	}
+}
+
+// Open returns the machine's gadtools.library.
+func Open(e *exec.Library) *Library { return exec.Instance[*Library](e, Table.Name) }
+
+// GetVisualInfoA returns what gadgets and menus need to know of a screen, or NULL.
+func (l *Library) GetVisualInfoA(screen intuition.ScreenRef, _ abi.TagList) VisualRef {
+	info := l.intuition.GetScreenDrawInfo(screen)
+	if info == 0 {
+		return 0
+	}
+	ref := exec.Alloc[visualInfo](l.exec)
+	if ref != 0 {
+		ref.In(l.space).screen.Set(screen)
+		ref.In(l.space).drawInfo.Set(info)
+	}
+	return ref
+}
+
+// FreeVisualInfo frees a VisualInfo, which may be NULL.
+func (l *Library) FreeVisualInfo(ref VisualRef) {
+	if ref != 0 {
+		exec.Free(l.exec, ref)
+	}
+}
+
+func (l *Library) drawInfo(ref VisualRef) imagery.DrawInfoRef { return ref.In(l.space).drawInfo.Get() }
+
+// DrawBevelBoxA draws the edge of a box. It needs GT_VisualInfo.
+func (l *Library) DrawBevelBoxA(rp graphics.RastPortRef, left, top, width, height int16, list abi.TagList) {
+	t := tags{l.space, list}
+	visual := VisualRef(t.data(abi.GT_VisualInfo, 0))
+	if visual == 0 {
+		return
+	}
+	_, recessed := t.find(abi.GTBB_Recessed) // whatever its value
+	// The BBFT_ numbers are those of the FRAME_ kinds.
+	look.Frame(l.gfx.Canvas(rp), graphics.Box(left, top, width, height), t.data(abi.GTBB_FrameType, abi.BBFT_BUTTON),
+		recessed, look.PensOf(l.space, l.drawInfo(visual)))
+}
+
+// GT_RefreshWindow draws the parts of a window's gadgets that Intuition does not.
+func (l *Library) GT_RefreshWindow(window windowRef, _ requesterRef) {
+	if window == 0 {
+		return
+	}
+	for _, ref := range l.intuition.Gadgets().List(window.In(l.space).FirstGadget.Get()) {
+		if p := l.parts[ref]; p != nil && p.callsProgram {
+			p.redraw(site{window: window})
+		}
+	}
+}
+
+// GT_BeginRefresh is BeginRefresh, and mends the gadgets.
+func (l *Library) GT_BeginRefresh(window windowRef) {
+	l.intuition.BeginRefresh(window)
+	l.GT_RefreshWindow(window, 0)
+}
+
+// GT_EndRefresh is EndRefresh.
+func (l *Library) GT_EndRefresh(window windowRef, complete int16) {
+	l.intuition.EndRefresh(window, complete)
+}
+
+// tags is a tag list with its memory.
+type tags struct {
+	space *mem.Space
+	list  abi.TagList
+}
+
+func (t tags) data(tag, fallback uint32) uint32 { return abi.TagData(t.space, t.list, tag, fallback) }
+
+func (t tags) find(tag uint32) (data uint32, found bool) {
+	return t.data(tag, 0), abi.FindTagItem(t.space, t.list, tag) != 0
+}
+
+func (t tags) is(tag uint32) bool { return t.data(tag, 0) != 0 }
+
+// word returns a value that is a WORD, whatever is in the rest of its long word.
+func (t tags) word(tag uint32, fallback int) int { return int(int16(t.data(tag, uint32(fallback)))) }
+
+// count is [tags.word] for a UWORD.
+func (t tags) count(tag uint32, fallback int) int { return int(uint16(t.data(tag, uint32(fallback)))) }
+
+func clamp(value, low, high int) int { return max(min(value, high), low) }
+
+func setFlag(word *mem.Word, flag uint16, on bool) {
+	if word.Clear(flag); on {
+		word.Or(flag)
+	}
+}
+
+// box returns the rectangle at a point with a size, which is empty if that is negative.
+func box(at, size image.Point) image.Rectangle { return image.Rectangle{Min: at, Max: at.Add(size)} }

@@ -1,0 +1,135 @@
+package gadtools
+
+import (
+	"image"
+	"strings"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/look"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+const anyPlace = abi.PLACETEXT_LEFT | abi.PLACETEXT_RIGHT | abi.PLACETEXT_ABOVE | abi.PLACETEXT_BELOW | abi.PLACETEXT_IN
+
+// beside returns where something of a size goes for a PLACETEXT_ of r.
+func beside(r image.Rectangle, size image.Point, place uint32) image.Rectangle {
+	at := look.Centre(r, size.Sub(image.Pt(1, 1)))
+	switch {
+	case place&abi.PLACETEXT_LEFT != 0:
+		at.X = r.Min.X - size.X - 8
+	case place&abi.PLACETEXT_RIGHT != 0:
+		at.X = r.Max.X + 7
+	case place&abi.PLACETEXT_ABOVE != 0:
+		at.Y = r.Min.Y - size.Y - 4
+	case place&abi.PLACETEXT_BELOW != 0:
+		at.Y = r.Max.Y + 3
+	}
+	return box(at, size)
+}
+
+// place returns where the program wants the label, or else usual.
+func (w *widget) place(usual uint32) uint32 {
+	if place := w.spec.Flags.Get() & anyPlace; place != 0 {
+		return place
+	}
+	return usual
+}
+
+// roomFor returns how many extra bytes a label needs.
+func (w *widget) roomFor(text stringRef) uint32 {
+	if text == 0 || w.mark == 0 {
+		return 0
+	}
+	return uint32(len(w.space.CBytes(text.Addr())) + 1)
+}
+
+// label gives the main part the widget's label, and returns that part.
+func (w *widget) label(usual uint32) *part {
+	p := w.main()
+	p.gadget.MoreFlags.Or(abi.GMORE_GADGETHELP)
+	p.setBounds(w.box.Union(p.caption(w.spec.GadgetText.Get(), w.box, w.place(usual))))
+	return p
+}
+
+// caption gives a part a text beside r, and returns its place. Only a text with an
+// underlined letter is copied: programs change the others, and refresh.
+func (p *part) caption(ref stringRef, r image.Rectangle, place uint32) image.Rectangle {
+	w := p.owner
+	if ref == 0 {
+		return image.Rectangle{}
+	}
+	text, letter := w.space.CString(ref.Addr()), -1
+	if w.mark != 0 {
+		letter = strings.IndexByte(text, w.mark)
+	}
+	if letter >= 0 {
+		text = text[:letter] + text[letter+1:]
+		ref = stringRef(w.take(uint32(len(text) + 1)))
+		w.space.SetCString(ref.Addr(), text)
+	}
+	r = beside(r, image.Pt(w.face.Width(text), w.face.Height()), place)
+	at := r.Min.Sub(p.box().Min)
+	if letter >= 0 && letter < len(text) {
+		p.underline = graphics.Box(at.X+w.face.Width(text[:letter]), at.Y+w.face.Baseline()+1, w.face.Width(text[letter:letter+1]), 1)
+	}
+
+	font := w.font.In(w.space)
+	p.attr = abi.TextAttr{Name: font.Message.Node.Name, YSize: font.YSize, Style: font.Style | w.face.Style, Flags: font.Flags}
+	if p.text.FrontPen = w.pens[abi.TEXTPEN]; w.spec.Flags.Has(abi.NG_HIGHLABEL) && place&abi.PLACETEXT_IN == 0 {
+		p.text.FrontPen = w.pens[abi.HIGHLIGHTTEXTPEN]
+	}
+	p.text.LeftEdge.SetInt(at.X)
+	p.text.TopEdge.SetInt(at.Y)
+	p.text.ITextFont.Set(mem.RefOf(w.space, &p.attr))
+	p.text.IText.Set(ref)
+	p.gadget.GadgetText.Set(mem.RefOf(w.space, &p.text))
+	return r
+}
+
+// maxLabels is more choices than any real gadget has.
+const maxLabels = 1024
+
+// labels returns the strings of an array that ends with NULL.
+func (l *Library) labels(array uint32) (list []stringRef) {
+	for at := mem.Addr(array); array != 0 && l.space.Long(at) != 0 && len(list) < maxLabels; at += 4 {
+		list = append(list, stringRef(l.space.Long(at)))
+	}
+	return list
+}
+
+// maxNumber is the longest text that a number is formatted to.
+const maxNumber = 256
+
+// format returns a number as RawDoFmt writes it.
+func (l *Library) format(format string, number uint32) string {
+	data, release := l.intuition.Objects().Push(number)
+	defer release()
+	var text []byte
+	l.exec.Format(format, data, func(c byte) {
+		if c != 0 && len(text) < maxNumber {
+			text = append(text, c)
+		}
+	})
+	return string(text)
+}
+
+// A readout is a text that changes, and erases the one before it.
+type readout struct {
+	pen, paper uint8
+	justify    uint32
+	shown      image.Rectangle // from the corner of its place
+}
+
+func (o *readout) draw(c graphics.Canvas, face graphics.Face, r image.Rectangle, text string) {
+	size := image.Pt(face.Width(text), face.Height())
+	at := beside(r, size, abi.PLACETEXT_IN).Min
+	if o.justify == abi.GTJ_RIGHT {
+		at.X = r.Max.X - size.X
+	} else if o.justify != abi.GTJ_CENTER {
+		at.X = r.Min.X
+	}
+	c.Fill(o.shown.Add(r.Min).Union(box(at, size)), o.paper)
+	look.Label(c, face, at, text, o.pen)
+	o.shown = box(at.Sub(r.Min), size)
+}

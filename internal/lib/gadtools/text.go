@@ -1,0 +1,189 @@
+package gadtools
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/imagery"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/look"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+// field is STRING_KIND or INTEGER_KIND. Its state is in its StringInfo.
+type field struct {
+	inert
+	w       *widget
+	info    *abi.StringInfo
+	size    int // of the buffer
+	integer bool
+}
+
+func (w *widget) newField(t tags, integer bool) behaviour {
+	f := &field{w: w, integer: integer, size: t.count(abi.GTST_MaxChars, 64)}
+	activation := verified(t) | abi.GACT_STRINGEXTEND | uint16(t.data(abi.STRINGA_Justification, 0))&(abi.GACT_STRINGCENTER|abi.GACT_STRINGRIGHT)
+	if integer {
+		f.size, activation = t.count(abi.GTIN_MaxChars, 10), activation|abi.GACT_LONGINT
+	}
+	f.size = min(f.size+1, math.MaxInt16)
+	if !w.allocate(1, mem.SizeOf[abi.StringInfo]()+mem.SizeOf[abi.StringExtend]()+3*uint32(f.size)) {
+		return nil
+	}
+	line := graphics.Box(w.box.Min.X+6, w.box.Min.Y+(w.box.Dy()-w.face.Height())/2, w.box.Dx()-12, w.face.Height())
+	p := w.add(line, abi.GTYP_STRGADGET, activation, func(c painting) {
+		c.Fill(c.box, w.pens[abi.BACKGROUNDPEN])
+		look.Frame(c.Canvas, c.box, abi.FRAME_RIDGE, false, w.pens)
+	})
+	imagery.WriteBox(imagery.BoxAt(w.space, &p.image.LeftEdge), w.box.Sub(line.Min))
+	p.highlight(abi.GFLG_GADGHCOMP)
+	setFlag(&p.gadget.Flags, abi.GFLG_TABCYCLE, t.data(abi.GA_TabCycle, 1) != 0)
+
+	p.gadget.SpecialInfo.Set(w.take(mem.SizeOf[abi.StringInfo]()))
+	f.info = mem.Ref[abi.StringInfo](p.gadget.SpecialInfo.Get()).In(w.space)
+	f.info.Extension.Set(mem.Ref[abi.StringExtend](w.take(mem.SizeOf[abi.StringExtend]())))
+	x := f.info.Extension.In(w.space)
+	f.info.MaxChars.SetInt(f.size)
+	for _, buffer := range [...]*mem.Ptr[mem.CString]{&f.info.Buffer, &f.info.UndoBuffer, &x.WorkBuffer} {
+		buffer.Set(stringRef(w.take(uint32(f.size))))
+	}
+	x.Font.Set(w.font)
+	x.Pens = [2]uint8{w.pens[abi.TEXTPEN], w.pens[abi.BACKGROUNDPEN]}
+	x.ActivePens = x.Pens
+	x.EditHook.Set(graphics.HookRef(t.data(abi.GTST_EditHook, 0)))
+	if t.is(abi.STRINGA_ReplaceMode) {
+		x.InitialModes.Or(abi.SGM_REPLACE)
+	}
+	if t.is(abi.STRINGA_ExitHelp) {
+		x.InitialModes.Or(abi.SGM_EXITHELP)
+	}
+	if integer {
+		f.store("0")
+	}
+	w.label(abi.PLACETEXT_LEFT)
+	return f
+}
+
+// store replaces the text, and leaves the cursor at its end.
+func (f *field) store(text string) {
+	text = text[:min(len(text), f.size-1)]
+	f.w.space.SetCString(f.info.Buffer.Get().Addr(), text)
+	f.info.NumChars.SetInt(len(text))
+	f.info.BufferPos.SetInt(len(text))
+	f.info.DispPos.Set(0)
+}
+
+func (f *field) set(t tags, _ site) bool {
+	if number, found := t.find(abi.GTIN_Number); found && f.integer {
+		f.info.LongInt.Set(int32(number))
+		f.store(strconv.Itoa(int(int32(number))))
+		return true
+	}
+	text, found := t.find(abi.GTST_String)
+	if found && !f.integer {
+		f.store(f.w.stringAt(text))
+	}
+	return found
+}
+
+func (f *field) get(tag uint32) (uint32, bool) {
+	if f.integer {
+		return uint32(f.info.LongInt.Get()), tag == abi.GTIN_Number
+	}
+	return uint32(f.info.Buffer.Get()), tag == abi.GTST_String
+}
+
+// stringAt returns a C string; for NULL, an empty one.
+func (l *Library) stringAt(addr uint32) string {
+	if addr == 0 {
+		return ""
+	}
+	return l.space.CString(mem.Addr(addr))
+}
+
+// display is TEXT_KIND or NUMBER_KIND.
+type display struct {
+	inert
+	readout
+	w                       *widget
+	number, border, clipped bool
+	value                   uint32   // the number, or the address of the text
+	own                     mem.Addr // the copy of the first text, until that is set
+	format                  string
+	text                    string
+}
+
+func (w *widget) newDisplay(t tags, number bool) behaviour {
+	d := &display{
+		w: w, number: number, format: "%ld", readout: readout{pen: w.pens[abi.TEXTPEN], paper: w.pens[abi.BACKGROUNDPEN]},
+		border: t.is(abi.GTTX_Border) || t.is(abi.GTNM_Border),
+	}
+	d.clipped = t.data(abi.GTTX_Clipped, 0) != 0 || d.border
+	var text string
+	copied := !number && t.is(abi.GTTX_CopyText) && t.is(abi.GTTX_Text)
+	if copied {
+		text = w.stringAt(t.data(abi.GTTX_Text, 0))
+	}
+	if !w.allocate(1, uint32(len(text)+1)) {
+		return nil
+	}
+	if copied {
+		d.own = w.take(uint32(len(text) + 1))
+		w.space.SetCString(d.own, text)
+	}
+	w.add(w.box, 0, 0, d.draw)
+	w.label(abi.PLACETEXT_LEFT)
+	return d
+}
+
+func (d *display) draw(c painting) {
+	r, canvas := c.box, c.Canvas
+	if d.border {
+		if d.paper != d.w.pens[abi.BACKGROUNDPEN] {
+			c.Fill(r, d.paper)
+		}
+		look.Frame(canvas, r, abi.FRAME_BUTTON, true, d.w.pens)
+		r, canvas = look.Inset(r, 4, 0), canvas.Clip(look.Inset(r, 2, 1))
+	} else if d.clipped {
+		canvas = canvas.Clip(r)
+	}
+	d.readout.draw(canvas, d.w.face, r, d.text)
+}
+
+// valueTag returns the attribute that is shown.
+func (d *display) valueTag() uint32 {
+	if d.number {
+		return abi.GTNM_Number
+	}
+	return abi.GTTX_Text
+}
+
+// set reads the text at once, since programs pass buffers that they then reuse.
+func (d *display) set(t tags, _ site) bool {
+	before := *d
+	d.pen, d.paper = uint8(t.data(abi.GTTX_FrontPen, uint32(d.pen))), uint8(t.data(abi.GTTX_BackPen, uint32(d.paper)))
+	d.justify = t.data(abi.GTTX_Justification, d.justify)
+	if t.is(abi.GTNM_Format) {
+		d.format = d.w.stringAt(t.data(abi.GTNM_Format, 0))
+	}
+	value, found := t.find(d.valueTag())
+	if d.own != 0 {
+		value, d.own = uint32(d.own), 0
+	}
+	if found {
+		d.value = value
+	}
+	if d.number {
+		d.text = d.w.format(d.format, d.value)
+	} else if found {
+		d.text = d.w.stringAt(value)
+	}
+	return found || *d != before
+}
+
+func (d *display) get(tag uint32) (uint32, bool) { return d.value, tag == d.valueTag() }
+
+func (d *display) describe(_ *part, view *intuition.GadgetView) {
+	view.Kind, view.Value = "text", d.text
+}
