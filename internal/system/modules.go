@@ -21,6 +21,7 @@ func (s *System) builtins() []exec.Builtin {
 		s.graphicsModules(),
 		s.inputModules(),
 		s.intuitionModules(),
+		s.toolkitModules(),
 		s.desktopModules(),
 		s.portModules(),
 		s.soundModules(),
@@ -33,8 +34,8 @@ func (s *System) builtins() []exec.Builtin {
 // module of the same name earlier in the list takes the place of one.
 func unwrittenModules() []exec.Builtin {
 	names := [...]string{
-		"graphics", "layers", "intuition", "diskfont", "icon", "translator", "asl", "commodities",
-		"gadtools", "keymap", "workbench",
+		"graphics", "layers", "intuition", "diskfont", "icon", "translator", "commodities",
+		"keymap", "workbench",
 	}
 	all := make([]exec.Builtin, len(names))
 	for i, name := range names {

@@ -197,7 +197,9 @@ func (w *widget) newRadio(t tags) behaviour {
 			look.Symbol(c.Canvas, c.box, abi.MXIMAGE, boopsi.Bool(i == b.active)*abi.IDS_SELECTED, w.pens)
 		})
 		p.gadget.GadgetID.Set(uint16(i))
-		all = all.Union(r).Union(p.caption(label, r, place))
+		text := p.caption(label, r, place)
+		text.Max.Y++ // for an underline
+		all = all.Union(r).Union(text)
 		p.text.FrontPen = w.pens[abi.TEXTPEN]
 		r = r.Add(image.Pt(0, w.face.Height()+t.word(abi.GTMX_Spacing, 1)))
 	}

@@ -16,6 +16,8 @@ const anyPlace = abi.PLACETEXT_LEFT | abi.PLACETEXT_RIGHT | abi.PLACETEXT_ABOVE 
 func beside(r image.Rectangle, size image.Point, place uint32) image.Rectangle {
 	at := look.Centre(r, size.Sub(image.Pt(1, 1)))
 	switch {
+	case place&abi.PLACETEXT_LEFT != 0 && place&abi.PLACETEXT_RIGHT != 0: // programs use this for headings
+		at.X = r.Min.X
 	case place&abi.PLACETEXT_LEFT != 0:
 		at.X = r.Min.X - size.X - 8
 	case place&abi.PLACETEXT_RIGHT != 0:

@@ -74,7 +74,10 @@ func (f *field) store(text string) {
 	f.info.DispPos.Set(0)
 }
 
-func (f *field) set(t tags, _ site) bool {
+func (f *field) set(t tags, at site) bool {
+	if at.window == 0 { // a new gadget has its cursor at the start
+		defer f.info.BufferPos.Set(0)
+	}
 	if number, found := t.find(abi.GTIN_Number); found && f.integer {
 		f.info.LongInt.Set(int32(number))
 		f.store(strconv.Itoa(int(int32(number))))

@@ -254,8 +254,11 @@ func (w *widget) redraw(at site) {
 	}
 }
 
-// controls returns the parts that take input, or if there are none, the main one.
+// controls returns the parts that take input.
 func (w *widget) controls() []*part {
+	if _, readOnly := w.behaviour.(*display); readOnly {
+		return nil
+	}
 	if n := len(w.made); n > 1 {
 		return w.made[:n-1]
 	}

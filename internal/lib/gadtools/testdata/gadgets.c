@@ -39,7 +39,7 @@ static void buttons(void)
 
 	MAKE(MX_KIND, GTMX_Labels, names, GTMX_Spacing, 4, GTMX_Active, 2, TAG_END);
 	BOX(previous->NextGadget->NextGadget, 100, 52, 17, 9);
-	BOX(last, 52, 40, 65, 33);
+	BOX(last, 52, 40, 65, 34);
 	CHECK_EQ(get(GTMX_Active), 2);
 
 	MAKE(CYCLE_KIND, GTCY_Labels, names, GTCY_Active, 9, TAG_END);
@@ -63,7 +63,10 @@ static void texts(void)
 	MAKE(TEXT_KIND, GTTX_Text, text, GTTX_CopyText, TRUE, TAG_END);
 	text[0] = 'x';
 	CHECK_STR((char *)get(GTTX_Text), "abcdef");
+	spec.ng_Flags = PLACETEXT_LEFT | PLACETEXT_RIGHT;
 	MAKE(NUMBER_KIND, GTNM_Number, 12, TAG_END);
+	spec.ng_Flags = 0;
+	TEXT_AT(last, 0, 3);
 	CHECK_EQ(get(GTNM_Number), 12);
 	MAKE(STRING_KIND, GTST_String, text, GTST_MaxChars, 5, TAG_END);
 	CHECK_STR((char *)get(GTST_String), "xbcde");
