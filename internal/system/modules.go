@@ -34,7 +34,7 @@ func (s *System) builtins() []exec.Builtin {
 // module of the same name earlier in the list takes the place of one.
 func unwrittenModules() []exec.Builtin {
 	names := [...]string{
-		"graphics", "layers", "intuition", "diskfont", "icon", "translator", "commodities",
+		"graphics", "layers", "intuition", "diskfont", "icon", "commodities",
 		"keymap", "workbench",
 	}
 	all := make([]exec.Builtin, len(names))

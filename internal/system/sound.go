@@ -6,8 +6,10 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/device/audio"
+	"github.com/amigo-runtime/amigo/internal/device/narrator"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/host/sound"
+	"github.com/amigo-runtime/amigo/internal/lib/translator"
 )
 
 // Sound says where sound goes.
@@ -22,7 +24,7 @@ type soundState struct {
 }
 
 func (s *System) soundModules() []exec.Builtin {
-	return []exec.Builtin{audio.Builtin(s.Exec, s.connectSound)}
+	return []exec.Builtin{audio.Builtin(s.Exec, s.connectSound), narrator.Builtin(s.Exec), translator.Builtin(s.Exec)}
 }
 
 // attachSound makes the file at once, so that a bad path is reported before the run.

@@ -100,6 +100,7 @@ func diskCommands() []command {
 		{"Protect", "FILE/A,FLAGS,ADD/S,SUB/S,ALL/S,QUIET/S", (*call).protect, fails},
 		{"Relabel", "DRIVE/A,NAME/A", (*call).relabel, fails},
 		{"Rename", "FROM/A/M,TO=AS/A,QUIET/S", (*call).rename, fails},
+		{"Say", "WORDS/M", (*call).say, fails},
 		{"Search", "FROM/M,SEARCH/A,ALL/S,NONUM/S,QUIET/S,QUICK/S,FILE/S,PATTERN/S", (*call).search, fails},
 		{"SetDate", "FILE/A,WEEKDAY,DATE,TIME,ALL/S", (*call).setDate, fails},
 		{"Sort", "FROM/A,TO/A,COLSTART/K,CASE/S,NUMERIC/S", (*call).sort, fails},

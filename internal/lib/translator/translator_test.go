@@ -1,0 +1,10 @@
+package translator_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/lib/translator"
+)
+
+func TestLibrary(t *testing.T) { guesttest.Suite(t, "testdata").Require(t, &translator.Table) }
