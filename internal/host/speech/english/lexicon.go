@@ -4,6 +4,8 @@ import "strings"
 
 // lexicon has the common words that are not spoken as they are written, and
 // those that take no stress.
+//
+//nolint:misspell // these are phonemes
 const lexicon = ` a=AX an=AEN the=DHAX of=AHV to=TUW and=AEND in=IHN is=IHZ it=IHT as=AEZ at=AET on=AAN or=OHR if=IHF
  for=FOHR by=BAY be=BIY he=/HIY me=MIY we=WIY she=SHIY i=AY2 my=MAY you=YUW your=YOHR our=AWER his=/HIHZ her=/HER
  us=AHS am=AEM are=AAR was=WAHZ were=WER has=/HAEZ had=/HAED have=/HAEV can=KAEN but=BAHT with=WIHTH from=FRAHM

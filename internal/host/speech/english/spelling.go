@@ -5,6 +5,8 @@ import "strings"
 // spellings pairs groups of letters with their phonemes. The first that fits
 // counts; ^ and $ are the ends of the word. A vowel on its own is left for later,
 // as its sound depends on the stress.
+//
+//nolint:misspell // these are parts of words
 const spellings = `^kn=N ^gn=N ^wr=R ^ps=S ^x=Z ^gh=G ^y=Y ^wor=W,ER mb$=M mn$=M ign$=AY,N gue$=G que$=K
  ssion=SH,AX,N stion=S,CH,AX,N tion=SH,AX,N sion=ZH,AX,N cian=SH,AX,N cial=SH,AX,L tial=SH,AX,L
  cious=SH,AX,S tious=SH,AX,S ture$=CH,ER sure$=ZH,ER ous$=AX,S other=AH,DH,ER ther=DH,ER
