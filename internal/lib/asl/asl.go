@@ -92,7 +92,8 @@ func (l *Library) FreeAslRequest(requester mem.Addr) {
 // AslRequest shows a requester, and reports whether the user has chosen. IoErr is 0
 // if it was cancelled.
 //
-// Partial: the requesters have no menus, and that for screen modes no window of properties.
+// Partial: the requesters have no menus or window of mode properties, and are always
+// in English and the screen's font.
 func (l *Library) AslRequest(requester mem.Addr, tags abi.TagList) (chosen bool) {
 	r := l.requests[requester]
 	if r == nil || r.showing {

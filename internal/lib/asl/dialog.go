@@ -180,7 +180,7 @@ func (d *dialog) sharedPort() exec.PortRef {
 		return 0
 	}
 	port := d.parent.In(d.space).UserPort.Get()
-	if port == 0 || exec.TaskRef(port.In(d.space).SigTask.Get()) != d.exec.CurrentTask() {
+	if port == 0 || port.In(d.space).SigTask.Get() != d.exec.CurrentTask() {
 		return 0
 	}
 	return port

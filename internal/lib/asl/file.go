@@ -89,14 +89,13 @@ func (f *fileForm) rows() int {
 }
 
 func (f *fileForm) build() {
-	b := f.files.block
 	f.addButtons(button{"Volumes", func(int) { f.toggleVolumes() }}, button{"Parent", func(int) { f.goUp() }})
 	if !f.is(abi.ASLFR_DrawersOnly) {
-		f.fileBox = f.addString(f.row(), "File", f.file, len(b.file), f.enterFile)
+		f.fileBox = f.addString(f.row(), "File", f.file, len(f.files.block.file), f.enterFile)
 	}
-	f.drawerBox = f.addString(f.row(), "Drawer", f.drawer, len(b.drawer), f.enterDrawer)
+	f.drawerBox = f.addString(f.row(), "Drawer", f.drawer, len(f.files.block.drawer), f.enterDrawer)
 	if f.is(abi.ASLFR_DoPatterns) {
-		f.wildcardBox = f.addString(f.row(), "Pattern", f.wildcard, len(b.pattern), f.enterDrawer)
+		f.wildcardBox = f.addString(f.row(), "Pattern", f.wildcard, len(f.files.block.pattern), f.enterDrawer)
 	}
 	f.list = f.addList(f.room, f.pick)
 }

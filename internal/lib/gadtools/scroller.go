@@ -206,7 +206,7 @@ func (w *widget) newSlider(t tags) behaviour {
 	}
 	w.add(w.box, 0, 0, func(c painting) {
 		if s.drawFrame(c); !s.place.Empty() {
-			s.readout.draw(c.Canvas, w.face, s.place.Add(c.box.Min), s.text)
+			s.draw(c.Canvas, w.face, s.place.Add(c.box.Min), s.text)
 		}
 	})
 	w.label(abi.PLACETEXT_LEFT)

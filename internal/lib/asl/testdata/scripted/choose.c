@@ -6,6 +6,15 @@ static ULONG no_secrets(struct Hook *hook, APTR requester, struct AnchorPath *en
 	return strcmp((char *)entry->ap_Info.fib_FileName, "secret.txt") != 0;
 }
 
+static int fonts_seen;
+
+/* The hook of OS 2.0 is a plain C function. */
+static ULONG any_font(ULONG mask, struct TextAttr *font, APTR requester)
+{
+	fonts_seen += mask == FONF_DOWILDFUNC && !strcmp((char *)font->ta_Name, "topaz.font");
+	return TRUE;
+}
+
 int main(void)
 {
 	static const char *names[] = {"RAM:Songs/a.txt", "RAM:Songs/bee.txt", "RAM:Songs/secret.txt", "RAM:Songs/other.mod"};
@@ -26,7 +35,9 @@ int main(void)
 	FreeAslRequest(file);
 
 	struct FontRequester *font = AllocAslRequest(ASL_FontRequest, NULL);
-	CHECK(AslRequest(font, ARGS(ASLFO_Flags, FOF_DOSTYLE | FOF_DOFRONTPEN | FOF_DOBACKPEN | FOF_DODRAWMODE, TAG_END)));
+	CHECK(AslRequest(font, ARGS(ASLFO_Flags, FOF_DOSTYLE | FOF_DOFRONTPEN | FOF_DOBACKPEN | FOF_DODRAWMODE | FONF_DOWILDFUNC,
+		ASL_HookFunc, any_font, TAG_END)));
+	CHECK(fonts_seen >= 2);
 	printf("%s %d style %d mode %d\n", font->fo_Attr.ta_Name, font->fo_Attr.ta_YSize, font->fo_Attr.ta_Style, font->fo_DrawMode);
 	FreeAslRequest(font);
 
@@ -35,5 +46,6 @@ int main(void)
 		ASLSM_DoAutoScroll, TRUE, TAG_END)));
 	printf("%lx %ldx%ld scroll %d\n", mode->sm_DisplayID, mode->sm_DisplayWidth, mode->sm_DisplayHeight, mode->sm_AutoScroll);
 	FreeAslRequest(mode);
+	CloseLibrary(AslBase);
 	return 0;
 }
