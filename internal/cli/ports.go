@@ -6,8 +6,15 @@ import (
 	"github.com/amigo-runtime/amigo"
 )
 
-type portOptions struct{}
+type portOptions amigo.Ports
 
-func (o *portOptions) register(*pflag.FlagSet) {}
+func (o *portOptions) register(f *pflag.FlagSet) {
+	f.StringVar(&o.Serial, "serial", "", "connect the serial port to `TARGET`: a file, a device, pty or tcp:HOST:PORT")
+	f.StringVar(&o.Parallel, "parallel", "", "connect the parallel port to `TARGET`")
+	f.StringVar(&o.Printer, "printer", "", "print to `FILE`: a PDF if it ends in .pdf, or else text")
+}
 
-func (o *portOptions) apply(*amigo.Cmd) error { return nil }
+func (o *portOptions) apply(cmd *amigo.Cmd) error {
+	cmd.Ports = amigo.Ports(*o)
+	return nil
+}

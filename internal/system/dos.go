@@ -46,7 +46,7 @@ func (s *System) startDOS() (err error) {
 }
 
 func (s *System) runFirst() int32 {
-	for _, step := range [...]func() error{s.mountVolumes, s.openStreams, s.makeAssigns, s.enterStartDir} {
+	for _, step := range [...]func() error{s.mountVolumes, s.mountPorts, s.openStreams, s.makeAssigns, s.enterStartDir} {
 		if err := step(); err != nil {
 			s.finish(0, err)
 		}
