@@ -67,6 +67,9 @@ func (*server) MayWait() {}
 // Handle implements [dos.Handler].
 func (s *server) Handle(p *dos.Packet) { table.Dispatch(s, p) }
 
+// Packets returns the packet types that the Port-Handler knows.
+func Packets() []int32 { return table.Actions() }
+
 var table = handler.Table[*server]{
 	{Action: abi.ACTION_WRITE, Do: (*server).write},
 	{Action: abi.ACTION_READ, Do: (*server).read},

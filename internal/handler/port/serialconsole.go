@@ -32,7 +32,7 @@ func (a *aux) Handle(p *dos.Packet) {
 	switch {
 	case opens && a.files == 0:
 		if err := a.begin(handler.Text(a.exec.Space(), p.Args[2])); err != nil {
-			handler.Table[error]{{Action: p.Action, Do: refuse}}.Dispatch(err, p)
+			p.Fail(err)
 			return
 		}
 		fallthrough
@@ -53,8 +53,6 @@ func (a *aux) Handle(p *dos.Packet) {
 	}
 	a.console.Handle(p)
 }
-
-func refuse(err error, _ *dos.Packet) (int32, error) { return 0, err }
 
 func (a *aux) begin(path string) error {
 	o, err := parseOptions(path)
