@@ -17,6 +17,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/handler/host"
 	"github.com/amigo-runtime/amigo/internal/handler/iofs"
 	"github.com/amigo-runtime/amigo/internal/handler/pipe"
+	"github.com/amigo-runtime/amigo/internal/handler/port"
 	"github.com/amigo-runtime/amigo/internal/handler/ram"
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
@@ -218,6 +219,7 @@ func packetFeatures() []Feature {
 		{"filesystem.handler", handler.Packets()},
 		{"console.handler", console.Packets()},
 		{"pipe.handler", pipe.Packets()},
+		{"port.handler", port.Packets()},
 		{"stream.handler", stream.Packets()},
 	}
 	var all []Feature

@@ -81,11 +81,9 @@ func (u *unit) remove(io exec.IORef) (removed *transfer) {
 	return removed
 }
 
-func (u *unit) request(io exec.IORef) *abi.IOStdReq { return mem.Ref[abi.IOStdReq](io).In(u.space) }
-
 func (u *unit) finish(t *transfer, failure exec.IOError) {
 	u.remove(t.io)
-	u.request(t.io).Actual.Set(t.done)
+	t.io.In(u.space).Actual.Set(t.done)
 	u.exec.CompleteIO(t.io, failure)
 }
 
@@ -116,7 +114,7 @@ func (u *unit) submit(queue *[]*transfer, t *transfer) {
 // read begins a CMD_READ, which ends after any of the terminators. With a length
 // of -1, a NUL is one.
 func (u *unit) read(io exec.IORef, terminators []byte) {
-	r := u.request(io)
+	r := io.In(u.space)
 	if int32(r.Length.Get()) == -1 {
 		terminators = append(terminators, 0)
 	}
@@ -124,7 +122,7 @@ func (u *unit) read(io exec.IORef, terminators []byte) {
 }
 
 func (u *unit) write(io exec.IORef, terminators []byte) {
-	r := u.request(io)
+	r := io.In(u.space)
 	length := r.Length.Get()
 	if int32(length) == -1 {
 		length = uint32(len(u.space.CBytes(r.Data.Get())))

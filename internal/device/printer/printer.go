@@ -115,7 +115,7 @@ func (d *device) AbortIO(io exec.IORef) {
 
 // BeginIO implements [exec.Device].
 func (d *device) BeginIO(io exec.IORef) {
-	r := mem.Ref[abi.IOStdReq](io).In(d.space)
+	r := io.In(d.space)
 	var failure exec.IOError
 	switch r.Command.Get() {
 	case abi.CMD_WRITE, abi.PRD_RAWWRITE, abi.PRD_PRTCOMMAND, abi.PRD_DUMPRPORT:
@@ -156,7 +156,7 @@ func (d *device) print(io exec.IORef) exec.IOError {
 	if d.paper.usedUp() {
 		return abi.PDERR_CANCEL
 	}
-	switch r := mem.Ref[abi.IOStdReq](io).In(d.space); r.Command.Get() {
+	switch r := io.In(d.space); r.Command.Get() {
 	case abi.PRD_DUMPRPORT:
 		return d.dump(mem.Ref[abi.IODRPReq](io).In(d.space))
 	case abi.PRD_PRTCOMMAND:
