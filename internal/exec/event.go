@@ -74,12 +74,12 @@ func (e *Library) runEvents() {
 
 // idle takes interrupts while no task is ready, and sleeps if they wake none.
 func (e *Library) idle() {
-	e.haltIfAborted()
 	e.checkTakeover()
 	e.base.IdleCount.Add(1)
 	e.enterSystemStack()
 	e.eventsDue = true
 	e.takeInterrupts()
+	e.haltIfAborted()
 	if !abi.IsEmpty(e.space, &e.base.TaskReady) {
 		return
 	}

@@ -1,6 +1,7 @@
 package exec_test
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 	"testing"
@@ -84,6 +85,20 @@ func TestHostEventWakesAnIdleMachine(t *testing.T) {
 			t.Errorf("the scheduler went round %d times instead of sleeping", rounds)
 		}
 	})
+}
+
+func TestAbortByTheLastTimerIsNoDeadlock(t *testing.T) {
+	reason := errors.New("enough")
+	r := guesttest.Run(t, "", func(c *system.Config) {
+		c.Job = system.Job{Func: func(s *system.System) error {
+			s.Exec.After(time.Second, func() { s.Exec.Abort(reason) })
+			s.Exec.Wait(0)
+			return nil
+		}}
+	})
+	if !errors.Is(r.Err, reason) {
+		t.Errorf("ended with %v", r.Err)
+	}
 }
 
 // BenchmarkTaskSwitch passes one message between two 68k tasks. An operation is
