@@ -59,8 +59,8 @@ var Table = glue.Table{Name: "arp.library", Functions: []glue.Function{
 	{Name: "GetTracker", Slot: 81, Status: glue.Partial, Note: "windows, screens, fonts and lists are not freed", Result: glue.Bits},
 	{Name: "GetAccess", Slot: 82, Params: []glue.Param{{Name: "tracker", Register: 9, Kind: glue.Bits}}},
 	{Name: "FreeAccess", Slot: 83, Params: []glue.Param{{Name: "tracker", Register: 9, Kind: glue.Bits}}},
-	{Name: "FreeDAList", Slot: 84, Params: []glue.Param{{Name: "list", Register: 9, Kind: glue.Bits}}},
-	{Name: "AddDANode", Slot: 85, Params: []glue.Param{{Name: "data", Register: 8, Kind: glue.Bits}, {Name: "list", Register: 9, Kind: glue.Bits}, {Name: "length", Register: 0, Kind: glue.Bits}, {Name: "id", Register: 1, Kind: glue.Bits}}},
+	{Name: "FreeDAList", Slot: 84, Status: glue.Done, Params: []glue.Param{{Name: "list", Register: 9, Kind: glue.Bits}}},
+	{Name: "AddDANode", Slot: 85, Status: glue.Done, Result: glue.Bits, Params: []glue.Param{{Name: "data", Register: 8, Kind: glue.Bits}, {Name: "list", Register: 9, Kind: glue.Bits}, {Name: "length", Register: 0, Kind: glue.Bits}, {Name: "id", Register: 1, Kind: glue.Bits}}},
 	{Name: "AddDADevs", Slot: 86, Params: []glue.Param{{Name: "list", Register: 8, Kind: glue.Bits}, {Name: "select", Register: 0, Kind: glue.Bits}}},
 	{Name: "Strcmp", Slot: 87, Status: glue.Done, Result: glue.Int, Params: []glue.Param{{Name: "text1", Register: 8, Kind: glue.String}, {Name: "text2", Register: 9, Kind: glue.String}}},
 	{Name: "Strncmp", Slot: 88, Status: glue.Done, Result: glue.Int, Params: []glue.Param{{Name: "text1", Register: 8, Kind: glue.String}, {Name: "text2", Register: 9, Kind: glue.String}, {Name: "length", Register: 0, Kind: glue.Bits}}},
@@ -258,6 +258,12 @@ func (l *Library) Dispatch(slot int, cpu *m68k.CPU) bool {
 	case 81:
 		r0 := l.GetTracker()
 		cpu.D[0] = r0
+		glue.TestResult(cpu)
+	case 84:
+		l.FreeDAList(entryRef(cpu.A[1]))
+	case 85:
+		r0 := l.AddDANode(mem.Addr(cpu.A[0]), mem.Ref[mem.Ptr[directoryEntry]](cpu.A[1]), cpu.D[0], uint8(cpu.D[1]))
+		cpu.D[0] = uint32(r0)
 		glue.TestResult(cpu)
 	case 87:
 		r0 := l.Strcmp(cpu.Space.CString(mem.Addr(cpu.A[0])), cpu.Space.CString(mem.Addr(cpu.A[1])))
