@@ -20,6 +20,12 @@ type Shell struct {
 	// Boot runs S:Startup-Sequence first. Unless SYS: is given, the first volume
 	// that has such a file becomes SYS:.
 	Boot bool
+	// Window makes the console a window on the Workbench screen, in place of the
+	// standard streams. It needs a [Display].
+	Window bool
+	// Workbench starts Cmd.Path as if its icon had been opened, with those of
+	// Cmd.Args selected. If it is a project, its default tool runs.
+	Workbench bool
 }
 
 func (s Shell) configure(config *system.Config) error {
@@ -28,5 +34,9 @@ func (s Shell) configure(config *system.Config) error {
 		return errors.New("a command line and a program cannot both be run")
 	}
 	job.Path, job.Env, job.Command, job.Script, job.Boot = s.Path, s.Env, s.Command, s.Script, s.Boot
+	if s.Workbench && job.Program == "" {
+		return errors.New("name a program or a project to open as Workbench does")
+	}
+	job.Window, job.Workbench = s.Window, s.Workbench
 	return nil
 }

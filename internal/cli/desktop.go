@@ -7,10 +7,41 @@ import (
 	"github.com/amigo-runtime/amigo"
 )
 
-type desktopOptions struct{}
+type desktopOptions struct{ workbench bool }
 
-func (o *desktopOptions) register(*pflag.FlagSet) {}
+func (o *desktopOptions) register(f *pflag.FlagSet) {
+	f.BoolVar(&o.workbench, "workbench", false, "start PROGRAM, or a project's default tool, as if its icon had been opened")
+}
 
-func (o *desktopOptions) apply(*amigo.Cmd) error { return nil }
+func (o *desktopOptions) apply(cmd *amigo.Cmd) error {
+	cmd.Shell.Workbench = o.workbench
+	return nil
+}
 
-func desktopCommands() []*cobra.Command { return nil }
+func desktopCommands() []*cobra.Command {
+	var opts options
+	cmd := &cobra.Command{
+		Use:   "desktop [options] [PROGRAM [ARGUMENT...]]",
+		Short: "Open a screen with a Shell window",
+		Long: `Open the Workbench screen with a Shell window, in the browser or under a script.
+PROGRAM, if given, runs in that window in place of the Shell.`,
+		Example: `  amigo desktop -V games.adf
+  amigo desktop --script edit.script vim notes.txt`,
+		DisableFlagsInUseLine: true,
+		RunE: func(_ *cobra.Command, args []string) error {
+			if opts.display.display.value == "" && opts.display.script == "" {
+				opts.display.display.value = "browser"
+			}
+			program := ""
+			if len(args) > 0 {
+				program, args = args[0], args[1:]
+			}
+			return opts.run(program, args, func(cmd *amigo.Cmd) error {
+				cmd.Shell.Window = true
+				return nil
+			})
+		},
+	}
+	opts.register(cmd.Flags())
+	return []*cobra.Command{cmd}
+}

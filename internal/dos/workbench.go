@@ -54,11 +54,18 @@ func (d *Library) RunTool(program string, stack uint32, paths ...string) error {
 // fillWBArg describes a file by its directory and name, and a directory by its
 // own lock and an empty name.
 func (d *Library) fillWBArg(argument *abi.WBArg, name string) error {
+	const suffix = ".info"
 	lock, err := d.Lock(name, abi.SHARED_LOCK)
-	if err != nil {
-		return err
+	onlyIcon := err != nil // as projects that start a tool with settings often are
+	if onlyIcon {
+		if lock, err = d.Lock(name+suffix, abi.SHARED_LOCK); err != nil {
+			return err
+		}
 	}
 	info, err := d.StatLock(lock)
+	if onlyIcon {
+		info.Name = info.Name[:max(len(info.Name)-len(suffix), 0)]
+	}
 	if info.IsDir() {
 		info.Name = ""
 	} else {

@@ -13,3 +13,10 @@ func (e *Library) Background() []TaskRef {
 	}
 	return found
 }
+
+// MarkBackground undoes [Library.MarkService], so that the run goes on for a process.
+func (e *Library) MarkBackground(ref TaskRef) {
+	if t := e.tasks[ref]; t != nil {
+		t.service = false
+	}
+}

@@ -12,6 +12,9 @@ import (
 // Readers holds the packets that wait for input from outside the machine. While
 // there are any, the machine is not deadlocked.
 type Readers struct {
+	// Inside says that the input comes from within the machine after all.
+	Inside bool
+
 	exec   *exec.Library
 	reads  []*dos.Packet
 	polls  []*poll
@@ -89,7 +92,7 @@ func (r *Readers) Cancel(handle uint32) {
 }
 
 func (r *Readers) update() {
-	if waiting := r.Waiting(); waiting && r.expect == nil {
+	if waiting := r.Waiting() && !r.Inside; waiting && r.expect == nil {
 		r.expect = r.exec.Expect()
 	} else if !waiting && r.expect != nil {
 		r.expect()

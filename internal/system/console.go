@@ -19,6 +19,7 @@ import (
 var ErrInterrupted = errors.New("stopped: interrupt")
 
 type consoleState struct {
+	windows        console.Windows
 	batch          stream.Batch
 	stdout, stderr io.Writer // see outputs
 	terminal       atomic.Pointer[terminal.Terminal]
@@ -133,11 +134,15 @@ func (s *System) newConsole(device *terminal.Terminal) dos.StartFunc {
 }
 
 // startConsole starts the console of the first process, and has it stand in for
-// the windows of CON: and RAW: unless something else provides those.
+// the windows of CON: and RAW: if nobody would see those.
 func (s *System) startConsole(start dos.StartFunc) (dos.Port, error) {
+	device := start
+	if s.attended() {
+		device = s.windows.Start
+	}
 	for _, name := range [...]string{"CON", "RAW"} {
 		if s.isFree(name) {
-			if err := s.DOS.AddDevice(name, start); err != nil {
+			if err := s.DOS.AddDevice(name, device); err != nil {
 				return 0, err
 			}
 		}

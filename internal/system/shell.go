@@ -28,6 +28,9 @@ type Job struct {
 	Command string // lines for the Shell
 	Boot    bool   // run S:Startup-Sequence first
 
+	Window    bool // the console is a window
+	Workbench bool // Program and Args are icons to open
+
 	AmigaPathOnly bool // Program is never a host path
 	RawArgs       bool // Args are already quoted
 
@@ -49,6 +52,11 @@ const startupSequence = "S/Startup-Sequence"
 // runJob returns the job's return code, or why it could not run.
 func (s *System) runJob() (int, error) {
 	job := s.config.Job
+	if job.Window {
+		if err := s.enterWindow(); err != nil {
+			return 0, err
+		}
+	}
 	s.shell = shell.Install(s.DOS)
 	if err := s.prepareJob(job); err != nil {
 		return 0, err
@@ -56,6 +64,8 @@ func (s *System) runJob() (int, error) {
 	switch {
 	case job.Func != nil:
 		return 0, job.Func(s)
+	case job.Workbench:
+		return 0, s.runTool(job)
 	case job.Program != "":
 		return s.runProgram(job)
 	case job.Command != "":

@@ -44,6 +44,7 @@ type Console struct {
 	Interrupt func()
 
 	device     Device
+	window     *window // the device, if it is a window
 	exec       *exec.Library
 	mem        *mem.Space
 	readers    *handler.Readers
@@ -172,10 +173,20 @@ func (c *Console) changeSignal(p *dos.Packet) (int32, error) {
 	return 0, handler.ErrKept
 }
 
-// diskInfo reports no window. Programs follow id_InUse to a ConUnit to learn the
-// size of the display, without looking first, so there is one for them to find.
 func (c *Console) diskInfo(p *dos.Packet) (int32, error) {
 	const cooked, raw = 'C'<<24 | 'O'<<16 | 'N'<<8, 'R'<<24 | 'A'<<16 | 'W'<<8
+	info := mem.BRef[abi.InfoData](p.Args[0]).In(c.mem)
+	*info = abi.InfoData{}
+	if info.DiskType.Set(cooked); c.mode == ModeRaw {
+		info.DiskType.Set(raw)
+	}
+	if c.window != nil {
+		mem.As[mem.APtr](&info.VolumeNode).Set(c.window.ref.Addr())
+		info.InUse.Set(int32(c.window.request))
+		return abi.DOSTRUE, nil
+	}
+	// Programs follow id_InUse to a ConUnit to learn the size of the display, without
+	// looking first, so a terminal has one for them to find.
 	if c.request == 0 {
 		size := mem.SizeOf[abi.IOStdReq]() + mem.SizeOf[abi.ConUnit]()
 		if c.request = mem.Ref[abi.IOStdReq](c.exec.AllocMem(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR)); c.request == 0 {
@@ -188,13 +199,6 @@ func (c *Console) diskInfo(p *dos.Packet) (int32, error) {
 	columns, rows := c.device.Size()
 	unit.XMax.SetInt(columns - 1)
 	unit.YMax.SetInt(rows - 1)
-
-	info := mem.BRef[abi.InfoData](p.Args[0]).In(c.mem)
-	*info = abi.InfoData{}
 	info.InUse.Set(int32(c.request))
-	info.DiskType.Set(cooked)
-	if c.mode == ModeRaw {
-		info.DiskType.Set(raw)
-	}
 	return abi.DOSTRUE, nil
 }

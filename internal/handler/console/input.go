@@ -77,7 +77,7 @@ func (c *Console) control(key byte) bool {
 	switch {
 	case key == ctrl('C') && c.mode == ModeCompleting && c.readers.First() != nil:
 		c.lines = append(c.lines, line{text: c.editor.cancel()})
-	case key == ctrl('D') && cooked && c.readers.First() != nil && c.editor.empty():
+	case key == ctrl('D') && cooked && c.window == nil && c.readers.First() != nil && c.editor.empty():
 		// Not the Amiga's meaning, but what everyone at a terminal expects.
 		c.lines = append(c.lines, line{})
 	case ctrl('C') <= key && key <= ctrl('F'):
@@ -85,7 +85,9 @@ func (c *Console) control(key byte) bool {
 		return cooked // editors read these keys
 	case key == ctrl('S') && cooked:
 		if c.release == nil {
-			c.release = c.exec.Expect()
+			if c.release = func() {}; c.window == nil {
+				c.release = c.exec.Expect()
+			}
 		}
 	case key == ctrl('Q') && cooked:
 		c.resume()

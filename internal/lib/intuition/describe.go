@@ -72,7 +72,7 @@ func (l *Library) Describe() (views []ScreenView) {
 			BitMap: s.RastPort.BitMap.Get(), screen: s,
 		}
 		for _, layer := range l.layers.Stack(l.layerInfo(s)) {
-			if w := l.windows[WindowRef(layer.In(l.space).Window.Get())]; w != nil && w != s.desktop && layer == w.inner {
+			if w := l.windows[WindowRef(layer.In(l.space).Window.Get())]; w != nil && (w != s.desktop || w.MenuStrip.Get() != 0) && layer == w.inner {
 				view.Windows = append(view.Windows, l.viewWindow(w))
 			}
 		}

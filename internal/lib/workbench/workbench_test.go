@@ -1,0 +1,72 @@
+package workbench_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/format/icon"
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/lib/workbench"
+	"github.com/amigo-runtime/amigo/internal/script"
+	"github.com/amigo-runtime/amigo/internal/system"
+)
+
+func TestApplicationCalls(t *testing.T) {
+	steps, err := script.Parse("test", []byte(`
+		wait text "Sleeper"
+		click "Sleeper"
+		click "Sleeper"
+		click 300 200
+		menu "Tools" "Wake"
+		wait text "Stack: 9000"
+		click "OK"`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	result := guesttest.Run(t, "testdata/app", func(c *system.Config) {
+		c.Display.Drive = func(d *script.Driver) error { return d.Run(steps) }
+	})
+	result.MustPass(t)
+	guesttest.Coverage(result.Called).Require(t, &workbench.Table)
+}
+
+func TestOpenIcons(t *testing.T) {
+	tool, err := os.ReadFile("testdata/tool")
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := map[string][]byte{"tool": tool, "letter": nil}
+	add := func(name string, kind uint8, stack int32, defaultTool string) {
+		i := icon.Default(kind)
+		i.Stack, i.DefaultTool, i.ToolTypes = stack, &defaultTool, []string{"WHO=" + strings.ToUpper(name)}
+		files[name+".info"] = i.Bytes()
+	}
+	add("tool", icon.Tool, 20<<10, "")
+	add("letter", icon.Project, 30<<10, "tool")
+	add("bare", icon.Project, 0, "Work:tool")
+	add("orphan", icon.Project, 0, "gone")
+	for opened, want := range map[string]string{
+		"tool":        "20K tool:TOOL",
+		"tool letter": "20K tool:TOOL letter:LETTER",
+		"letter.info": "30K tool:TOOL letter:LETTER",
+		"bare":        "20K tool:TOOL bare:BARE",
+		"orphan":      `its default tool "gone"`,
+	} {
+		result := guesttest.Run(t, "", func(c *system.Config) {
+			for name, data := range files {
+				if err := os.WriteFile(filepath.Join(c.HostDir, name), data, 0o777); err != nil {
+					t.Fatal(err)
+				}
+			}
+			names := strings.Fields(opened)
+			c.Job = system.Job{Program: names[0], Args: names[1:], Workbench: true}
+		})
+		report, _ := os.ReadFile(filepath.Join(result.Dir, "report"))
+		if got := fmt.Sprintf("%s %v %s", report, result.Err, result.Stderr); !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q", opened, got, want)
+		}
+	}
+}
