@@ -1,5 +1,43 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"fmt"
+	"os"
+	"path/filepath"
 
-func mediaCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"github.com/amigo-runtime/amigo/internal/format/iff/convert"
+	"github.com/amigo-runtime/amigo/internal/format/iff/ilbm"
+)
+
+func mediaCommands() []*cobra.Command {
+	var mode string
+	cmd := &cobra.Command{
+		Use:   "convert INPUT OUTPUT",
+		Short: "Convert pictures, animations, sounds, texts, scores and icons",
+		Long: `Convert a file, whose contents tell its kind. OUTPUT may be - for standard output.
+
+  ILBM to .png, and PNG to .iff     ANIM to .gif     icon to .png
+  8SVX to .wav, and WAV to .8svx    SMUS to .mid     FTXT to .txt`,
+		Args: cobra.ExactArgs(2),
+		RunE: func(_ *cobra.Command, paths []string) error { return convertFile(paths[0], paths[1], ilbm.Mode(mode)) },
+	}
+	cmd.Flags().StringVar(&mode, "mode", "", "make an ILBM in this `MODE`: ehb, ham6, ham8 or 24")
+	return []*cobra.Command{cmd}
+}
+
+func convertFile(input, output string, mode ilbm.Mode) error {
+	file, err := os.ReadFile(input)
+	if err != nil {
+		return err
+	}
+	if file, err = convert.File(file, filepath.Ext(output), mode); err != nil {
+		return fmt.Errorf("%s: %w", input, err)
+	}
+	if output == "-" {
+		_, err = os.Stdout.Write(file)
+		return err
+	}
+	return writeWhole(output, file)
+}
