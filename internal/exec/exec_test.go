@@ -55,6 +55,14 @@ func TestFunctions(t *testing.T) {
 	coverage.Require(t, &exec.Table)
 }
 
+func TestProgramMayRemoveItsOwnProcess(t *testing.T) {
+	r := guesttest.Run(t, "testdata/cases/fail", args("vanish"))
+	r.MustPass(t)
+	if r.Stdout != "gone" {
+		t.Errorf("printed %q", r.Stdout)
+	}
+}
+
 func TestThousandTasksLoseNoMessage(t *testing.T) {
 	r := guesttest.Run(t, "testdata/cases/ring", args("1000", "1000", "1000"))
 	r.MustPass(t)

@@ -209,6 +209,9 @@ func (e *Library) Finish() {
 	}
 }
 
+// FinishAfter makes the removal of a task count as [Library.Finish].
+func (e *Library) FinishAfter(ref TaskRef) { e.AfterTask(ref, func() { e.finishing = true }) }
+
 func (e *Library) endIfFinished() {
 	for _, t := range e.tasks {
 		if t != e.current && !t.service && t.block.Node.Type == abi.NT_PROCESS {

@@ -42,6 +42,7 @@ func (s *System) startDOS() (err error) {
 		return fmt.Errorf("cannot start the first process: %w", err)
 	}
 	s.Exec.AfterTask(exec.TaskRef(s.first), func() { s.first = 0 })
+	s.Exec.FinishAfter(exec.TaskRef(s.first)) // some programs end with RemTask
 	return nil
 }
 

@@ -193,10 +193,10 @@ func (dir sandbox) survive(seed uint64, act func(*hostile)) error {
 	grown := int64(allocated() - before)
 	_ = s.Close() // the guest may have broken what is left to flush
 	if crash, ok := errors.AsType[*Crash](outcome); ok && crash.GoStack != "" {
-		return fmt.Errorf("Go panicked: %s\n%s", crash.Reason, crash.GoStack) //nolint:staticcheck // Go is a name
+		return fmt.Errorf("a Go panic: %s\n%s", crash.Reason, crash.GoStack)
 	}
 	if grown > 128<<20 {
-		return fmt.Errorf("Go's heap grew by %d MiB", grown>>20) //nolint:staticcheck // Go is a name
+		return fmt.Errorf("the Go heap grew by %d MiB", grown>>20)
 	}
 	return dir.check()
 }

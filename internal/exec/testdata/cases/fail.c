@@ -28,6 +28,10 @@ int main(int argc, char **argv)
 	ON("reboot") ColdReboot();
 	ON("recurse") recurse();
 	ON("copy") CopyMem(NULL, (APTR)0x20000000, 1 << 30);
+	ON("vanish") {
+		PutStr("gone");
+		RemTask(NULL);
+	}
 	ON("serial") KPrintF("on the line\n");
 	ON("twice") {
 		APTR block = NULL;
