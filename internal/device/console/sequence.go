@@ -92,7 +92,7 @@ func (u *Unit) command(s sequence) {
 			u.feed(fmt.Sprintf("\x9b%d;%dR", at.Y+1, at.X+1))
 		}
 	case 't', 'u', 'x', 'y':
-		*u.layout.field(s.final) = s.parameters[0].value
+		*u.field(s.final) = s.parameters[0].value
 		u.measure()
 	default:
 		for _, p := range s.parameters {

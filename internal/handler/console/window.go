@@ -149,7 +149,7 @@ func (w *window) open() error {
 	if w.ref = intuition.WindowRef(w.spec.window); w.ref == 0 {
 		w.ref = w.openWindow()
 	}
-	w.request = exec.IORef(exec.Alloc[abi.IOStdReq](w.exec))
+	w.request = exec.Alloc[abi.IOStdReq](w.exec)
 	if w.ref != 0 && w.request != 0 {
 		request := w.request.In(w.exec.Space())
 		request.Data.Set(w.ref.Addr())
@@ -226,7 +226,7 @@ func (w *window) close() {
 		w.exec.CloseDevice(w.request)
 	}
 	if w.request != 0 {
-		exec.Free(w.exec, mem.Ref[abi.IOStdReq](w.request))
+		exec.Free(w.exec, w.request)
 	}
 	if w.ref != 0 {
 		intuition.Open(w.exec).CloseWindow(w.ref)

@@ -68,7 +68,7 @@ func TestWindowInput(t *testing.T) {
 		guesttest.Inside(t, func(s *system.System) {
 			file, _ := s.DOS.Open(test.path, abi.MODE_NEWFILE)
 			stream := s.DOS.Stream(file)
-			stream.WriteString("copy this\n")
+			_, _ = stream.WriteString("copy this\n")
 			stream.Flush()
 			limit := int64(100)
 			if test.path[0] == 'R' { // it has no end
@@ -87,7 +87,7 @@ func TestAutoAndWait(t *testing.T) {
 		if frontWindow(s) != 0 {
 			t.Error("the window opens before it is used")
 		}
-		s.DOS.Stream(file).WriteString("last words\n")
+		_, _ = s.DOS.Stream(file).WriteString("last words\n")
 		s.DOS.Close(file)
 	}, scripted(t, "wait 1s\nwait text \"last words\"\nclose"))
 }

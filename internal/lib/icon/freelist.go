@@ -12,7 +12,7 @@ type FreeListRef = mem.Ref[abi.FreeList]
 // page is the MemList that a FreeList grows by. It fills from the end, and its
 // first entry stays empty.
 type page struct {
-	node    abi.Node
+	_       abi.Node
 	count   mem.Word
 	entries [10]abi.MemEntry
 }

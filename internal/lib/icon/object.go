@@ -13,7 +13,7 @@ import (
 // block is a DiskObject and the FreeList that programs know to follow it.
 type block struct {
 	abi.DiskObject
-	free abi.FreeList
+	_ abi.FreeList
 }
 
 func freeListOf(object Ref) FreeListRef { return FreeListRef(object.Index(1)) }
