@@ -34,8 +34,8 @@ func (s *System) builtins() []exec.Builtin {
 // module of the same name earlier in the list takes the place of one.
 func unwrittenModules() []exec.Builtin {
 	names := [...]string{
-		"graphics", "layers", "intuition", "diskfont", "icon", "commodities",
-		"keymap", "workbench",
+		"graphics", "layers", "intuition", "diskfont",
+		"keymap",
 	}
 	all := make([]exec.Builtin, len(names))
 	for i, name := range names {
