@@ -106,6 +106,13 @@ func (l *Library) OpenAttr(want graphics.Attr) graphics.FontRef {
 		named := s.Name == want.Name || len(disk) == 0 && strings.EqualFold(s.Name, want.Name)
 		return !named || want.Weigh(s.Attr) == 0 || isScaled(s.Attr) && s.YSize != want.YSize
 	})
+	// Topaz 11 came on the Workbench disk. It is as wide as topaz 8, which a scaled one is not.
+	if want.Name == "topaz.font" && want.YSize == 11 && !slices.ContainsFunc(sizes, func(s size) bool { return s.YSize == 11 }) {
+		if ref := l.imitate(want); ref != 0 {
+			ref.In(l.space).Accessors.Add(1)
+			return ref
+		}
+	}
 	scale := want.Flags&abi.FPF_DESIGNED == 0
 	slices.SortStableFunc(sizes, func(a, b size) int { return merit(want, b.Attr, scale) - merit(want, a.Attr, scale) })
 	for _, s := range sizes {
@@ -130,6 +137,11 @@ func (l *Library) standIn(want graphics.Attr) graphics.FontRef {
 	if family, ok := strings.CutSuffix(strings.ToLower(want.Name), suffix); !ok || !slices.Contains(families, family) {
 		return 0
 	}
+	return l.imitate(want)
+}
+
+// imitate makes one of Workbench's fonts out of the built-in one.
+func (l *Library) imitate(want graphics.Attr) graphics.FontRef {
 	// Those fonts are about half as wide as they are high.
 	f, err := font.Builtin8().Scale(want.YSize, max(want.YSize/2, 8), want.YSize)
 	if err != nil {

@@ -41,6 +41,8 @@ int main(void)
 	CHECK_STR(fonts[1].af_Attr.ta_Name, "topaz.font");
 
 	CHECK(open_font("Topaz.font", 8, 0) == GfxBase->DefaultFont);
+	font = open_font("topaz.font", 11, 0);
+	CHECK(font->tf_YSize == 11 && font->tf_XSize == 8);
 	font = open_font("helvetica.font", 13, 0);
 	CHECK(font->tf_YSize == 13 && font->tf_XSize == 8 && open_font("helvetica.font", 13, 0) == font);
 
