@@ -27,6 +27,8 @@ type Builtin struct {
 	NewDevice func(base LibraryRef) Device
 	// Commands are the io_Command values that a device carries out.
 	Commands []uint16
+	// WriteNote says what a device's CMD_WRITE leaves out, if it is partial.
+	WriteNote string
 	// StandIn says that the module is for systems that have none of its name on disk.
 	StandIn bool
 }
@@ -124,9 +126,6 @@ func (e *Library) findModule(list *abi.List, name string) LibraryRef {
 func (e *Library) make(m *module) LibraryRef {
 	if m.base != 0 {
 		return m.base
-	}
-	if m.New == nil && m.NewDevice == nil {
-		m.Table = glue.Unwritten(m.Table.Name)
 	}
 	m.BaseSize = max(m.BaseSize, mem.SizeOf[abi.Library]())
 	slots := max(m.Table.Slots(), -abi.DEV_ABORTIO/abi.LIB_VECTSIZE) + spareSlots

@@ -5,6 +5,7 @@ package system
 import (
 	"slices"
 
+	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/abi/table"
 	"github.com/amigo-runtime/amigo/internal/exec"
@@ -42,7 +43,9 @@ func Features() []Feature {
 	}
 	for _, command := range table.Commands() {
 		feature := Feature{Module: command.Group, Name: command.Name}
-		if slices.Contains(find(command.Group).Commands, uint16(command.Value)) {
+		if device := find(command.Group); command.Value == abi.CMD_WRITE && device.WriteNote != "" {
+			feature.Status, feature.Note = glue.Partial, device.WriteNote
+		} else if slices.Contains(device.Commands, uint16(command.Value)) {
 			feature.Status = glue.Done
 		}
 		all = append(all, feature)

@@ -5,8 +5,6 @@ package glue
 import (
 	"math"
 
-	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/abi/table"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 )
 
@@ -105,22 +103,6 @@ func (t *Table) Function(slot int) *Function {
 		}
 	}
 	return nil
-}
-
-// Unwritten returns the table of the named module with every function missing.
-func Unwritten(module string) *Table {
-	t := &Table{Name: module}
-	for _, f := range table.Functions() {
-		if f.Module != module {
-			continue
-		}
-		function := Function{Name: f.Name, Slot: -f.Offset / abi.LIB_VECTSIZE}
-		for i, name := range f.Args {
-			function.Params = append(function.Params, Param{name, ParseRegister(f.Registers[i]), Bits})
-		}
-		t.Functions = append(t.Functions, function)
-	}
-	return t
 }
 
 // Truth returns yes if b is true, and otherwise 0.
