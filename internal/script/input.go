@@ -16,8 +16,12 @@ import (
 	"github.com/amigo-runtime/amigo/internal/lib/keymap"
 )
 
-// hold is how long a key or button stays down, for a program that looks once a frame.
-const hold = 2 * exec.FrameTime
+const (
+	// hold is how long a key stays down, for a program that looks once a frame.
+	hold = 2 * exec.FrameTime
+	// buttonHold is longer, since some look at the mouse only at each IntuiTick.
+	buttonHold = 6 * exec.FrameTime
+)
 
 // keyNames has the names of keys by their raw codes. Mouse buttons have codes too.
 var keyNames = [...]string{
@@ -175,6 +179,6 @@ func (d *Driver) stroke(button gameport.Button, path ...image.Point) {
 		d.sleep(hold)
 		d.moveTo(p)
 	}
-	d.sleep(hold)
+	d.sleep(buttonHold)
 	d.act(func(in *input.Device) { in.Button(button, false) })
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/debug/symbols"
@@ -106,6 +107,9 @@ func (s *System) makeAssigns() error {
 	given := map[string]bool{}
 	for _, assign := range s.config.Assigns {
 		name, target := encode(assign.Name), encode(assign.Path)
+		if strings.HasSuffix(target, ":.") || strings.HasSuffix(target, "/.") {
+			target = target[:len(target)-1] // a host's way to say "here", as a Makefile writes it
+		}
 		if err := s.assign(name, target, given[latin1.Fold(name)]); err != nil {
 			return fmt.Errorf("cannot assign %s: to %s: %w", assign.Name, assign.Path, err)
 		}

@@ -144,7 +144,8 @@ func TestInChromium(t *testing.T) {
 	}
 	press("Escape", "Escape")
 	c.until(`notice.textContent === "The program has ended."`)
-	const want = "[68 at 200 100][e8 at 200 100][69 at 200 100][e9 at 200 100]az\xf6<b>"
+	// A paste goes to the clipboard, and the program is sent Right Amiga+V.
+	const want = "[68 at 200 100][e8 at 200 100][69 at 200 100][e9 at 200 100]az\xf6v"
 	if err := cmd.Wait(); err != nil || printed.String() != want {
 		t.Errorf("the program printed %q, want %q; error: %v", &printed, want, err)
 	}
