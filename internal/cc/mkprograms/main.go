@@ -92,7 +92,11 @@ func update(ctx context.Context, toolchain *cc.Toolchain, path string, check boo
 		return err
 	}
 	// The binaries hold only our code, and no trace of where they were built.
-	job, err := cc.ParseArgs(append([]string{filepath.Base(path), "-Os", "-nolibgcc", "-ffile-prefix-map=" + dir + "=."}, own...))
+	args := []string{filepath.Base(path), "-Os", "-nolibgcc", "-ffile-prefix-map=" + dir + "=."}
+	if cache, err := os.UserCacheDir(); err == nil { // where the headers are
+		args = append(args, "-ffile-prefix-map="+cache+"=cache")
+	}
+	job, err := cc.ParseArgs(append(args, own...))
 	if err != nil {
 		return err
 	}
