@@ -19,7 +19,8 @@ import (
 const (
 	// hold is how long a key stays down, for a program that looks once a frame.
 	hold = 2 * exec.FrameTime
-	// buttonHold is longer, since some look at the mouse only at each IntuiTick.
+	// buttonHold is how long a button stays down, and then up. It is longer, since
+	// some look at the mouse only at each IntuiTick.
 	buttonHold = 6 * exec.FrameTime
 )
 
@@ -181,4 +182,5 @@ func (d *Driver) stroke(button gameport.Button, path ...image.Point) {
 	}
 	d.sleep(buttonHold)
 	d.act(func(in *input.Device) { in.Button(button, false) })
+	d.sleep(buttonHold)
 }
