@@ -143,7 +143,7 @@ func (c *Checker) addArgumentRules(r *rule) {
 	for _, param := range r.function.Params {
 		r.before = append(r.before, func(in *invocation) {
 			switch addr := mem.Addr(in.regs[param.Register]) & c.space.Mask(); {
-			case addr == 0:
+			case addr == 0 || addr == c.space.Mask(): // -1 says "as it was" to SetWindowTitles and others
 			case param.Kind == glue.String:
 				c.checkRange(addr, uint32(len(c.space.CBytes(addr)))+1, false)
 			case param.Register >= 8 && c.shadow.Byte(addr) == freed:

@@ -52,9 +52,8 @@ func (l *Library) changeIDCMP(w *window, flags uint32) bool {
 		return true
 	}
 	if w.UserPort.Get() == 0 {
-		if w.ownPort == 0 {
-			w.ownPort = l.exec.CreateMsgPort()
-		}
+		// A program that has taken the old port out of the window frees it itself.
+		w.ownPort = l.exec.CreateMsgPort()
 		if w.UserPort.Set(w.ownPort); w.ownPort == 0 {
 			return false
 		}
