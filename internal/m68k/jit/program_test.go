@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"testing"
 
 	"github.com/amigo-runtime/amigo/internal/format/hunk"
@@ -121,13 +122,17 @@ func TestPrograms(t *testing.T) {
 // budget spent is the guest's clock: it must repeat, and be about right.
 func TestTranslationSettlesAndTimeRepeats(t *testing.T) {
 	const n = 200_000
+	most := 16 << 10
+	if runtime.GOARCH == "arm64" {
+		most += most / 2 // its instructions are longer, and it needs more of them
+	}
 	for _, p := range programs {
 		var spent [3]int
 		for i := range spent {
 			m := newMachine(t, m68k.M68020, i == 0)
 			m.load(t, p.name)
 			m.call(t, n, 1<<15)
-			if spent[i] = m.spent; i > 0 && m.jit().CodeSize() > 16<<10 {
+			if spent[i] = m.spent; i > 0 && m.jit().CodeSize() > most {
 				t.Errorf("%s made %d bytes of code", p.name, m.jit().CodeSize())
 			}
 		}
