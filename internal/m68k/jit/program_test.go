@@ -118,9 +118,10 @@ func TestPrograms(t *testing.T) {
 	}
 }
 
-// There is no cliff if the amount of translation does not grow with the run. The
-// budget spent is the guest's clock: it must repeat, and be about right.
-func TestTranslationSettlesAndTimeRepeats(t *testing.T) {
+// There is no cliff if translation is rare. It does not stop: a program that keeps
+// changing its opcodes is translated again now and then. The budget spent is the
+// guest's clock: it must repeat, and be about right.
+func TestTranslationIsRareAndTimeRepeats(t *testing.T) {
 	const n = 200_000
 	most := 16 << 10
 	if runtime.GOARCH == "arm64" {
