@@ -137,12 +137,14 @@ func list(format string, objects []int) (text []byte) {
 
 // EndPage ends the current page, even a blank one.
 func (w *Writer) EndPage() {
+	var contents []byte // PDF forbids an empty array, so a blank page has none
 	if !w.Blank() {
 		w.endContent()
+		contents = fmt.Appendf(nil, "/Contents[%s]", list("%d 0 R ", w.streams))
 	}
 	w.pages = append(w.pages, w.add(
-		"<</Type/Page/Parent %d 0 R/Contents[%s]/Resources<</Font<</F0 %d 0 R/F1 %d 0 R/F2 %d 0 R/F3 %d 0 R>>/XObject<<%s>>>>>>",
-		pageTree, list("%d 0 R ", w.streams), firstFont, firstFont+1, firstFont+2, firstFont+3, list("/I%d %[1]d 0 R", w.images)))
+		"<</Type/Page/Parent %d 0 R%s/Resources<</Font<</F0 %d 0 R/F1 %d 0 R/F2 %d 0 R/F3 %d 0 R>>/XObject<<%s>>>>>>",
+		pageTree, contents, firstFont, firstFont+1, firstFont+2, firstFont+3, list("/I%d %[1]d 0 R", w.images)))
 	w.streams, w.images = nil, nil
 }
 
