@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 
 // A decoder turns what a terminal sends into the Amiga's keys.
 type decoder struct {
+	term    string // $TERM
 	partial []byte // the start of a character or sequence
 }
 
@@ -18,7 +20,7 @@ type decoder struct {
 func (d *decoder) decode(input []byte) (keys []byte) {
 	input = append(d.partial, input...)
 	for len(input) > 0 {
-		key, size := decodeKey(input)
+		key, size := d.decodeKey(input)
 		if size == 0 {
 			break
 		}
@@ -30,16 +32,27 @@ func (d *decoder) decode(input []byte) (keys []byte) {
 
 // decodeKey returns the first key of input and its size, which is 0 if there is
 // more of it to come.
-func decodeKey(input []byte) (key string, size int) {
+func (d *decoder) decodeKey(input []byte) (key string, size int) {
 	switch {
 	case input[0] == 0x7F:
 		return "\b", 1
+	case bytes.HasPrefix(input, []byte("\x1b\t")): // the Linux console's Shift-Tab
+		return shiftTab, 2
+	case bytes.HasPrefix(input, []byte("\x1b[[")): // and its F1 to F5
+		if len(input) == 3 {
+			return "", 0
+		}
+		if input[3] < 'A' || input[3] > 'E' {
+			return "", 3
+		}
+		return functionKey(int(input[3]-'A'), false), 4
 	case input[0] == esc && len(input) > 1 && (input[1] == '[' || input[1] == 'O' && len(input) > 2):
 		for i := 2; i < len(input); i++ {
-			if c := input[i]; c < ' ' || c > '~' || i > longestSequence {
+			switch c := input[i]; {
+			case c < ' ' || c > '~' || i > longestSequence:
 				return "", i
-			} else if c >= '@' {
-				return decodeSequence(string(input[2:i]), c), i + 1
+			case c >= '@', c == '$' && isNumbers(string(input[2:i])): // rxvt ends a shifted key so
+				return d.decodeSequence(input[1], string(input[2:i]), c), i + 1
 			}
 		}
 		return "", 0
@@ -53,6 +66,8 @@ func decodeKey(input []byte) (key string, size int) {
 	return string([]byte{byte(c)}), size
 }
 
+const shiftTab = "\x9bZ"
+
 // The Amiga has no Home, End or paging keys; it shifts the cursor keys instead.
 const (
 	shiftUp    = "\x9bT"
@@ -61,13 +76,23 @@ const (
 	shiftLeft  = "\x9b A"
 )
 
-// decodeSequence knows the keys of xterm and its relatives.
-func decodeSequence(parameters string, final byte) string {
+// decodeSequence knows the keys of xterm, rxvt, the Linux console and their
+// relatives. Any modifier counts as Shift.
+func (d *decoder) decodeSequence(introducer byte, parameters string, final byte) string {
 	first, modifiers, modified := strings.Cut(parameters, ";")
+	shiftedCursor := [...]string{shiftUp, shiftDown, shiftRight, shiftLeft}
 	switch final {
+	case 'a', 'b', 'c', 'd':
+		if parameters == "" { // with them, it is a report
+			return shiftedCursor[final-'a']
+		}
+	case 'M':
+		if introducer == 'O' { // the keypad's Enter
+			return "\r"
+		}
 	case 'A', 'B', 'C', 'D':
 		if modified {
-			return [...]string{shiftUp, shiftDown, shiftRight, shiftLeft}[final-'A']
+			return shiftedCursor[final-'A']
 		}
 		return "\x9b" + string(rune(final))
 	case 'H':
@@ -75,22 +100,22 @@ func decodeSequence(parameters string, final byte) string {
 	case 'F':
 		return shiftRight
 	case 'Z':
-		return "\x9bZ"
+		return shiftTab
 	case 'R':
 		if modified && isNumbers(modifiers) && isNumbers(first) {
 			return "\x9b" + parameters + "R" // the cursor's position, which Shift-F3 cannot be told from
 		}
 		fallthrough
 	case 'P', 'Q', 'S':
-		return functionKey(int(final-'P'), modified)
-	case '~':
+		return functionKey(int(final-'P'), modified || introducer == 'O' && parameters != "")
+	case '~', '$', '^', '@':
 		number, _ := strconv.Atoi(first)
-		return numberedKey(number, modified)
+		return d.numberedKey(number, modified || final != '~')
 	}
 	return ""
 }
 
-func numberedKey(number int, shifted bool) string {
+func (d *decoder) numberedKey(number int, shifted bool) string {
 	switch number {
 	case 1, 7:
 		return shiftLeft
@@ -107,6 +132,13 @@ func numberedKey(number int, shifted bool) string {
 	}
 	if index := slices.Index([]int{11, 12, 13, 14, 15, 17, 18, 19, 20, 21}, number); index >= 0 {
 		return functionKey(index, shifted)
+	}
+	// F13 to F20 are shifted keys: from F1 on the Linux console, and from F3 on rxvt.
+	if index := slices.Index([]int{25, 26, 28, 29, 31, 32, 33, 34}, number); index >= 0 {
+		if !strings.HasPrefix(d.term, "linux") {
+			index += 2
+		}
+		return functionKey(index, true)
 	}
 	return ""
 }

@@ -110,7 +110,7 @@ func (t *Terminal) Listen(deliver func(keys []byte)) {
 	keys := takeKeyboard(t.keyboard)
 	t.keys.Store(keys)
 	go func() {
-		var d decoder
+		d := decoder{term: os.Getenv("TERM")}
 		buffer := make([]byte, 4096)
 		for {
 			n, err := keys.Read(buffer)
