@@ -3,6 +3,7 @@ package handler
 import (
 	"hash/fnv"
 
+	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
@@ -26,13 +27,9 @@ func (s *Server) next(dir *object, last vfs.Key) (Description, error) {
 		return Description{}, err
 	}
 	for i, name := range dir.listing.names[start:] {
-		d, err := s.describeName(dir.key, name)
-		if err == nil {
+		if d, exists := s.describeName(dir.key, name); exists {
 			dir.listing.after[d.Key] = start + i + 1
 			return d, nil
-		}
-		if vfs.Code(err) != vfs.ErrNotFound {
-			return d, err
 		}
 	}
 	return Description{}, dos.ErrNoMoreEntries
@@ -58,7 +55,7 @@ func (s *Server) resume(dir *object, last vfs.Key) (int, error) {
 	}
 	// The scan was begun with a lock that has since been freed.
 	for i, name := range names {
-		if entry, err := s.fs.Lookup(dir.key, name); err == nil && scanKey(entry, name) == last {
+		if entry, err := s.fs.Lookup(dir.key, name); err == nil && scanKey(entry, name) == last || nameKey(name) == last {
 			return i + 1, nil
 		}
 	}
@@ -88,14 +85,21 @@ func (l *listing) replace(names []string) {
 	l.names = names
 }
 
-func (s *Server) describeName(dir vfs.Key, name string) (Description, error) {
+// describeName describes an entry for a scan. One that cannot be examined appears
+// as an empty file that may not be read. An error would end the scan, and if the
+// entry were left out, a copy of the directory would lack it without a word.
+func (s *Server) describeName(dir vfs.Key, name string) (d Description, exists bool) {
 	entry, err := s.fs.Lookup(dir, name)
-	if err != nil {
-		return Description{}, err
+	if err == nil {
+		d, err = s.describe(entry)
 	}
-	d, err := s.describe(entry)
-	d.Name, d.Key = name, scanKey(entry, name)
-	return d, err
+	if err == nil {
+		d.Name, d.Key = name, scanKey(entry, name)
+		return d, true
+	}
+	d = Description{Key: nameKey(name), Type: abi.ST_FILE}
+	d.Name, d.Protection = name, vfs.DenyRead
+	return d, vfs.Code(err) != vfs.ErrNotFound
 }
 
 // scanKey gives a hard link a key of its own, since its target may be in the
@@ -104,6 +108,10 @@ func scanKey(entry vfs.Entry, name string) vfs.Key {
 	if !entry.Link {
 		return entry.Key
 	}
+	return nameKey(name)
+}
+
+func nameKey(name string) vfs.Key {
 	hash := fnv.New32a()
 	hash.Write([]byte(name))
 	return vfs.Key(hash.Sum32() | 1<<31)
