@@ -82,6 +82,10 @@ func (f *file) Size() (int64, error) {
 
 func (f *file) Close() error {
 	err := f.host.Close()
+	if f.writable && !f.node.dated.IsZero() {
+		// Windows and file servers may date the writes only now.
+		_ = f.fs.root.Chtimes(f.node.path(), time.Time{}, f.node.dated)
+	}
 	if f.node.written {
 		f.fs.touch(f.node)
 	}
@@ -98,5 +102,6 @@ func (f *file) prepareToWrite() error {
 		f.host, f.writable = opened, true
 	}
 	f.node.written, f.fs.probed = true, nil
+	f.node.dated = time.Time{}
 	return nil
 }

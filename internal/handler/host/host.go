@@ -29,7 +29,7 @@ const (
 
 // FS is a host folder. It implements [vfs.WritableFS] and [vfs.Volatile].
 type FS struct {
-	root     *os.Root
+	root     root
 	name     string
 	readOnly bool
 	location *time.Location
@@ -62,6 +62,8 @@ type node struct {
 	written  bool   // since its side file was last brought up to date
 	extra    uint32 // protection bits that not even a side file holds
 	owner    uint32
+
+	dated time.Time // by SetMeta, since it was last written
 }
 
 // An entry is a name in a directory.
@@ -73,11 +75,11 @@ type entry struct {
 
 // Open returns the file system of the folder at path.
 func Open(path string, options Options) (*FS, error) {
-	root, err := os.OpenRoot(path)
+	folder, err := os.OpenRoot(path)
 	if err != nil {
 		return nil, err
 	}
-	f := &FS{root: root, name: options.Name, readOnly: options.ReadOnly, location: options.Location, nodes: map[vfs.Key]*node{}}
+	f := &FS{root: root{folder}, name: options.Name, readOnly: options.ReadOnly, location: options.Location, nodes: map[vfs.Key]*node{}}
 	if f.location == nil {
 		f.location = time.Local
 	}

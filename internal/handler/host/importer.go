@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"os"
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
@@ -16,7 +15,7 @@ import (
 type Importer struct {
 	fs     *FS
 	dir    *node
-	folder *os.Root
+	folder root
 }
 
 // Importer returns one for an empty directory.
@@ -30,7 +29,7 @@ func (f *FS) Importer(dir vfs.Key) (*Importer, error) {
 		return nil, translate(err)
 	}
 	f.removeOrphans(d) // side files of what was here once must not describe the new
-	return &Importer{f, d, folder}, nil
+	return &Importer{f, d, root{folder}}, nil
 }
 
 // Close lets go of the directory.
@@ -44,26 +43,28 @@ func (im *Importer) Add(name string, meta vfs.Meta, fill func(io.WriterAt) error
 		return 0, translateChange(err)
 	}
 	im.dir.index = nil
-	if err = fill(out); err == nil {
-		err = im.describe(out, s.host, meta)
+	// It is closed first, since Windows and file servers may date the writes only then.
+	err = cmp.Or(fill(out), out.Close())
+	if err == nil {
+		err = im.describe(s.host, meta)
 	}
-	if err = cmp.Or(err, out.Close()); err != nil {
+	if err != nil {
 		return 0, errors.Join(err, im.folder.Remove(s.host))
 	}
 	return f.attach(im.dir, s, f.newNode(vfs.KindFile)).node.key, nil
 }
 
-func (im *Importer) describe(file *os.File, hostName string, meta vfs.Meta) error {
+func (im *Importer) describe(hostName string, meta vfs.Meta) error {
 	meta.Protection, meta.Owner = meta.Protection&sideBits, 0
 	// What the host refuses goes into the side file.
 	_ = im.folder.Chtimes(hostName, time.Time{}, meta.Date.In(im.fs.location))
-	stat, err := file.Stat()
+	stat, err := im.folder.Stat(hostName)
 	if err != nil {
 		return err
 	}
 	held := im.fs.hostMeta(stat)
-	if mode := modeFor(stat.Mode(), meta.Protection); mode != stat.Mode() && file.Chmod(mode) == nil {
-		if stat, err = file.Stat(); err != nil {
+	if mode := modeFor(stat.Mode(), meta.Protection); mode != stat.Mode() && im.folder.Chmod(hostName, mode) == nil {
+		if stat, err = im.folder.Stat(hostName); err != nil {
 			return err
 		}
 		held = im.fs.hostMeta(stat)

@@ -95,7 +95,8 @@ func (f *FS) SetMeta(key vfs.Key, meta vfs.Meta) error {
 		_ = f.root.Chmod(n.path(), mode)
 	}
 	if meta.Date != f.hostMeta(stat).Date {
-		_ = f.root.Chtimes(n.path(), time.Time{}, meta.Date.In(f.location))
+		n.dated = meta.Date.In(f.location)
+		_ = f.root.Chtimes(n.path(), time.Time{}, n.dated)
 	}
 	if stat, err = f.stat(n); err != nil {
 		return err
