@@ -15,6 +15,9 @@ type codeSpace struct {
 const codeAlignment = 64
 
 func (c *codeSpace) open(size int) (err error) {
+	if err := mayRunCode(); err != nil {
+		return err
+	}
 	c.memory, err = reserveCode(size)
 	return err
 }
