@@ -6,12 +6,18 @@ import "golang.org/x/sys/unix"
 
 const mapFlags = unix.MAP_PRIVATE | unix.MAP_ANON | unix.MAP_NORESERVE
 
-func reserve(size int) ([]byte, error) {
-	mapping, err := unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, mapFlags)
-	if err == nil {
-		useSmallPages(mapping)
+// A mapping is all alike, since a page costs nothing until it is touched.
+type mapping struct{ bytes []byte }
+
+func reserve([]Range) (*mapping, error) {
+	bytes, err := unix.Mmap(-1, 0, mappingSize, unix.PROT_READ|unix.PROT_WRITE, mapFlags)
+	if err != nil {
+		return nil, err
 	}
-	return mapping, err
+	useSmallPages(bytes)
+	return &mapping{bytes}, nil
 }
 
-func release(mapping []byte) error { return unix.Munmap(mapping) }
+func (*mapping) commitPrelude() error { return nil }
+
+func (m *mapping) release() error { return unix.Munmap(m.bytes) }

@@ -3,6 +3,7 @@
 //
 // All 4 GiB are mapped, lazily, so an access is base plus address with no check
 // and no fault. Only the ranges passed to [New] keep what is written to them.
+// On Windows the other addresses share a few pages among themselves.
 package mem
 
 import (
@@ -22,7 +23,13 @@ const (
 )
 
 // PreludeSize is the size of [Space.Prelude].
-const PreludeSize = 1<<28 + 1<<24
+const PreludeSize = addressable/tableScale + preludeSpare
+
+const (
+	tableScale   = 16
+	preludeSpare = 1 << 23
+	mappingSize  = PreludeSize + addressable + overhang
+)
 
 // Addr is an untyped guest address.
 type Addr uint32
@@ -51,7 +58,7 @@ const (
 type Space struct {
 	base    unsafe.Pointer
 	mask    Addr
-	mapping []byte
+	mapping *mapping
 	kept    []Range
 	watcher func(addr Addr, size uint32)
 }
@@ -59,12 +66,12 @@ type Space struct {
 // New maps an address space. The kept ranges, page-aligned and in ascending
 // order, are the ones that [Space.Scrub] leaves alone.
 func New(width Width, kept ...Range) (*Space, error) {
-	mapping, err := reserve(PreludeSize + addressable + overhang)
+	mapping, err := reserve(kept)
 	if err != nil {
 		return nil, fmt.Errorf("cannot map the Amiga's 4 GiB address space: %w", err)
 	}
 	return &Space{
-		base:    unsafe.Pointer(&mapping[PreludeSize]),
+		base:    unsafe.Pointer(&mapping.bytes[PreludeSize]),
 		mask:    Addr(uint64(1)<<width - 1),
 		mapping: mapping,
 		kept:    kept,
@@ -78,7 +85,7 @@ func (s *Space) Close() error {
 		return nil
 	}
 	s.base, s.mapping = nil, nil
-	return release(mapping)
+	return mapping.release()
 }
 
 // Base returns the host address of guest address 0.
@@ -86,7 +93,14 @@ func (s *Space) Base() unsafe.Pointer { return s.base }
 
 // Prelude returns zeroed memory just below guest address 0, out of the guest's
 // reach. A translator keeps its state there, so that one register finds it all.
-func (s *Space) Prelude() []byte { return s.mapping[:PreludeSize:PreludeSize] }
+// It may be used only after this call.
+//
+// It has room for a table with a byte for each 16 addresses, and for 8 MiB more
+// after that. The table's bytes for addresses that are not kept may be shared
+// among them.
+func (s *Space) Prelude() ([]byte, error) {
+	return s.mapping.bytes[:PreludeSize:PreludeSize], s.mapping.commitPrelude()
+}
 
 // Mask returns the address bits that count.
 func (s *Space) Mask() Addr { return s.mask }
@@ -94,7 +108,7 @@ func (s *Space) Mask() Addr { return s.mask }
 // Scrub gives the host back every page outside the kept ranges. Called now and
 // then, it bounds what a program that scribbles everywhere can take.
 func (s *Space) Scrub() {
-	guest, start := s.mapping[PreludeSize:], uint64(0)
+	guest, start := s.mapping.bytes[PreludeSize:], uint64(0)
 	for _, r := range s.kept {
 		if start < uint64(r.Start) {
 			discard(guest[start:r.Start])

@@ -52,7 +52,7 @@ func TestAddressBits(t *testing.T) {
 
 func TestScrubKeepsOnlyMemory(t *testing.T) {
 	if runtime.GOOS == "windows" {
-		t.Skip("Windows may keep discarded pages until it needs them")
+		t.Skip("on Windows, stray stores share a few pages that are never given back")
 	}
 	space := newSpace(t, mem.Width32)
 	space.SetLong(0x1000, 1)
@@ -80,5 +80,27 @@ func TestBulkWritesAreWatched(t *testing.T) {
 	space.SetCString(0x01002000, "abc")
 	if want := (mem.Range{Start: 0x2000, End: 0x2004}); got != want || space.CString(0x2000) != "abc" {
 		t.Errorf("watched %x, read %q", got, space.CString(0x2000))
+	}
+}
+
+func TestStrayStoresReachNothingThatIsKept(t *testing.T) {
+	const size, step = 1 << 20, 1 << 20
+	space := newSpace(t, mem.Width32)
+	prelude, err := space.Prelude()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for addr := uint64(size); addr < 1<<32; addr += step {
+		space.SetLong(mem.Addr(addr+step-2), 0xffffffff) // across any seam
+	}
+	for _, value := range space.Bytes(0, size) {
+		if value != 0 {
+			t.Fatal("a store reached the kept range")
+		}
+	}
+	for at := 0; at < len(prelude); at += step {
+		if prelude[at] != 0 || prelude[at+step-1] != 0 {
+			t.Fatalf("a store reached the prelude near %#x", at)
+		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 func reserveCode(size int) ([]byte, error) {
-	start, err := windows.VirtualAlloc(0, uintptr(size), windows.MEM_RESERVE|windows.MEM_COMMIT, windows.PAGE_READONLY)
+	start, err := windows.VirtualAlloc(0, uintptr(size), windows.MEM_RESERVE, windows.PAGE_READONLY)
 	if err != nil {
 		return nil, err
 	}
@@ -25,7 +25,14 @@ func protect(pages []byte, protection uint32) error {
 	return windows.VirtualProtect(address(pages), uintptr(len(pages)), protection, &old)
 }
 
-func makeWritable(pages []byte) error { return protect(pages, windows.PAGE_READWRITE) }
+// makeWritable commits the pages too, so that only those in use count against the
+// commit limit. Committing a page again leaves its contents alone.
+func makeWritable(pages []byte) error {
+	if _, err := windows.VirtualAlloc(address(pages), uintptr(len(pages)), windows.MEM_COMMIT, windows.PAGE_READWRITE); err != nil {
+		return err
+	}
+	return protect(pages, windows.PAGE_READWRITE)
+}
 
 var flushInstructionCache = windows.NewLazySystemDLL("kernel32.dll").NewProc("FlushInstructionCache")
 

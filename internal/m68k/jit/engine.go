@@ -222,7 +222,11 @@ func (e *Engine) start() error {
 	if err := e.code.open(e.codeLimit); err != nil {
 		return err
 	}
-	e.context = (*ir.Context)(unsafe.Add(e.cpu.Space.Base(), -int(unsafe.Sizeof(ir.Context{}))))
+	prelude, err := e.cpu.Space.Prelude()
+	if err != nil {
+		return err
+	}
+	e.context = (*ir.Context)(unsafe.Pointer(&prelude[mem.PreludeSize-unsafe.Sizeof(ir.Context{})]))
 	e.host.Context = e.context
 	e.host.Wraps = e.cpu.Model.Width() == mem.Width32 && mirrorEnds(e.cpu.Space)
 	e.backend = e.newBackend(e.host)
