@@ -9,6 +9,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
@@ -123,9 +124,17 @@ func (c *Cmd) run() {
 	if ctx == nil {
 		ctx = context.Background()
 	}
+	defer c.close() // even after a panic, which only a fault of amigo's own can cause
 	code, err := c.system.Run(ctx)
 	c.outcome = publicError(code, err, c.system.Hints())
-	if err := c.system.Close(); err != nil {
+}
+
+func (c *Cmd) close() {
+	err := c.system.Close()
+	switch _, returned := errors.AsType[*ExitError](c.outcome); {
+	case returned && stream.IsBrokenPipe(err): // had the write come sooner, the program would not have returned
+		c.outcome = err
+	case err != nil:
 		c.outcome = errors.Join(c.outcome, err)
 	}
 }

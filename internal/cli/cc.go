@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/amigo-runtime/amigo/internal/cc"
+	"github.com/amigo-runtime/amigo/internal/host/fileid"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 func ccCommand() *cobra.Command {
@@ -66,15 +69,16 @@ func compile(ctx context.Context, args []string) error {
 		return err
 	}
 	job.Messages = os.Stderr
-	data, err := toolchain.Build(ctx, job)
+	var data []byte
+	// A signal must not leave the intermediate files behind.
+	err = interruptible(func(ctx context.Context) (err error) {
+		data, err = toolchain.Build(ctx, job)
+		return cmp.Or(context.Cause(ctx), err)
+	})
 	if err != nil {
 		return err
 	}
-	if output == "-" {
-		_, err = os.Stdout.Write(data)
-		return err
-	}
-	return writeWhole(output, data)
+	return writeResult(output, data)
 }
 
 func outputName(job *cc.Job) (string, error) {
@@ -82,11 +86,9 @@ func outputName(job *cc.Job) (string, error) {
 	if name == "" {
 		name = map[string]string{"": stem, "-c": stem + ".o", "-S": stem + ".s", "-E": "-"}[job.Stop]
 	}
-	if output, err := os.Stat(name); err == nil {
-		for _, input := range job.Inputs {
-			if info, err := os.Stat(input); err == nil && os.SameFile(info, output) {
-				return "", fmt.Errorf("the output would overwrite %s; name another with -o", input)
-			}
+	for _, input := range job.Inputs {
+		if name != "-" && !outfile.IsStream(name) && fileid.Same(name, input) {
+			return "", fmt.Errorf("the output would overwrite %s; name another with -o", input)
 		}
 	}
 	return name, nil

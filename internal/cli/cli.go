@@ -2,37 +2,17 @@
 package cli
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
-	"unicode"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
-	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/host/stack"
 )
-
-// amigo's own exit statuses. Any other is the program's return code.
-const (
-	statusTimeout       = 124
-	statusFailed        = 125
-	statusNotExecutable = 126
-	statusNotFound      = 127
-)
-
-// exitStatus is an error that only sets the exit status: all has been said.
-type exitStatus int
-
-func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
 // Main runs the command line args, which begin with the binary's name, and
 // returns the exit status.
@@ -102,60 +82,4 @@ func isSubcommand(word string) bool {
 	return !strings.ContainsAny(word, "/:.") && slices.ContainsFunc(newRoot().Commands(), func(c *cobra.Command) bool {
 		return c.Name() == word || c.HasAlias(word)
 	})
-}
-
-// report tells the user how a command ended, and returns the exit status.
-func report(err error) int {
-	if err == nil {
-		return 0
-	}
-	if status, ok := errors.AsType[exitStatus](err); ok {
-		return int(status)
-	}
-	// Only a bare ExitError is silent: one joined with another error is not.
-	if exit, ok := err.(*amigo.ExitError); ok { //nolint:errorlint
-		for _, hint := range exit.Hints {
-			complain(hint)
-		}
-		return programStatus(exit.Code)
-	}
-	if stream.IsBrokenPipe(err) { // as in "amigo run prog | head"
-		return signalled(syscall.SIGPIPE).status()
-	}
-	complain(err.Error())
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return statusTimeout
-	case errors.Is(err, amigo.ErrInterrupted):
-		return signalled(syscall.SIGINT).status()
-	case errors.Is(err, amigo.ErrNotFound):
-		return statusNotFound
-	case errors.Is(err, amigo.ErrNotExecutable):
-		return statusNotExecutable
-	}
-	if stop, ok := errors.AsType[signalled](err); ok {
-		return stop.status()
-	}
-	return statusFailed
-}
-
-// programStatus fits a return code into a byte, and keeps a failure one.
-func programStatus(code int) int {
-	if low := code & 0xff; low != 0 {
-		return low
-	}
-	return 0xff
-}
-
-// complain prints one of amigo's own messages, which may have names from the guest in it.
-func complain(text string) { fmt.Fprintln(os.Stderr, "amigo:", showControls(text, "\n\t")) }
-
-// showControls keeps control characters, but for those allowed, from acting on the terminal.
-func showControls(text, allowed string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && !strings.ContainsRune(allowed, r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
 }

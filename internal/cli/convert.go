@@ -31,6 +31,9 @@ func convertCommand() *cobra.Command {
 }
 
 func convertFile(input, output string, mode ilbm.Mode) error {
+	if err := spareInput(output, input, "the input"); err != nil {
+		return err
+	}
 	file, err := os.ReadFile(input)
 	if err != nil {
 		return err
@@ -38,9 +41,5 @@ func convertFile(input, output string, mode ilbm.Mode) error {
 	if file, err = convert.File(file, filepath.Ext(output), mode); err != nil {
 		return fmt.Errorf("%s: %w", input, err)
 	}
-	if output == "-" {
-		_, err = os.Stdout.Write(file)
-		return err
-	}
-	return writeWhole(output, file)
+	return writeResult(output, file)
 }

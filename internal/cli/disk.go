@@ -2,6 +2,8 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/amigo-runtime/amigo/internal/cli/disktool"
+	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
 )
 
 // statusIncomplete is how "amigo disk" ends if it met damage or left anything out.
@@ -20,7 +24,10 @@ const statusIncomplete = 1
 // diskTool is the state of one "amigo disk" command.
 type diskTool struct {
 	options  disktool.Options
+	handler  string
 	json     bool
+	changes  bool // the command makes or changes files
+	ctx      context.Context
 	problems []string
 	meter    progressMeter
 	out      *bufio.Writer
@@ -48,8 +55,11 @@ The exit status is 1 if there was damage or anything had to be left out, and
 	}
 	f := cmd.PersistentFlags()
 	f.BoolVar(&t.json, "json", false, "print the result as JSON")
-	f.StringVar(&t.options.Handler, "handler", "", "the 68k file system `FILE` for a volume that is not FFS, such as pfs3aio")
-	cmd.AddCommand(t.info(), t.ls(), t.cat(), t.get(), t.put(), t.rm(), t.mkdir(), t.create(), t.check(), t.pack(), t.unpack())
+	f.StringVar(&t.handler, "handler", "", "the 68k file system `FILE` for a volume that is not FFS, such as pfs3aio")
+	cmd.AddCommand(
+		t.info(), t.ls(), t.cat(), t.making(t.get()), t.put(), t.rm(), t.mkdir(),
+		t.making(t.create()), t.check(), t.making(t.pack()), t.making(t.unpack()),
+	)
 	return cmd
 }
 
@@ -73,37 +83,70 @@ func (t *diskTool) command(u diskUsage, run func(args []string) error) *cobra.Co
 		if !u.takes(len(args)) {
 			return fmt.Errorf("usage: %s", cmd.UseLine())
 		}
-		t.out, t.problems = bufio.NewWriter(os.Stdout), []string{}
-		t.options.Problem = func(err error) {
-			t.meter.clear()
-			if t.problems = append(t.problems, err.Error()); !t.json || cmd.Name() != "check" {
-				complain(printable(err.Error()))
-			}
+		if err := t.readHandler(); err != nil {
+			return err
 		}
-		t.options.Progress = t.meter.start()
-		err := run(args)
-		t.meter.clear()
-		if err = errors.Join(err, t.out.Flush()); err == nil && len(t.problems) > 0 {
-			return exitStatus(statusIncomplete)
+		work := func(ctx context.Context) error { return t.perform(ctx, name, func() error { return run(args) }) }
+		if t.changes || t.options.Write {
+			return interruptible(work)
 		}
-		return err
+		return work(cmd.Context()) // a signal may end it at once
 	}}
+}
+
+func (t *diskTool) readHandler() (err error) {
+	const most = 4 << 20 // many times the size of any file system's code
+	if t.handler != "" {
+		t.options.Handler, err = readAtMost(t.handler, most)
+	}
+	return err
+}
+
+// perform gives a subcommand its outputs, which cannot hold it up once ctx has ended.
+func (t *diskTool) perform(ctx context.Context, name string, run func() error) error {
+	outputs := stream.NewOutputs(os.Stdout, os.Stderr, nil)
+	defer context.AfterFunc(ctx, func() { outputs.Hurry(outlet.Brief) })()
+	t.ctx, t.out, t.problems = ctx, bufio.NewWriterSize(outputs.Stdout, 32<<10), []string{}
+	t.meter.out, t.options.Notices = outputs.Stderr, outputs.Stderr
+	t.options.Problem = func(err error) {
+		t.meter.clear()
+		t.problems = append(t.problems, err.Error())
+		if !t.json || name != "check" {
+			complain(outputs.Stderr, printable(err.Error()))
+		}
+	}
+	t.options.Progress = t.meter.start()
+	err := run()
+	t.meter.clear()
+	err = cmp.Or(err, t.out.Flush())
+	err = cmp.Or(err, outputs.Close())
+	if err == nil && len(t.problems) > 0 {
+		return exitStatus(statusIncomplete)
+	}
+	return err
 }
 
 // onDisk returns a subcommand whose first argument is an image that it opens.
 func (t *diskTool) onDisk(u diskUsage, run func(d *disktool.Disk, args []string) error) *cobra.Command {
 	return t.command(u, func(args []string) error {
-		return disktool.With(args[0], t.options, func(d *disktool.Disk) error {
-			if err := run(d, args[1:]); err != nil {
-				return fmt.Errorf("%s: %w", args[0], err)
+		return disktool.With(t.ctx, args[0], t.options, func(d *disktool.Disk) error {
+			err := run(d, args[1:])
+			if _, named := errors.AsType[disktool.HostError](err); err == nil || named || errors.Is(err, context.Cause(t.ctx)) {
+				return err
 			}
-			return nil
+			return fmt.Errorf("%s: %w", args[0], err)
 		})
 	})
 }
 
 func (t *diskTool) writing(cmd *cobra.Command) *cobra.Command {
 	cmd.PreRun = func(*cobra.Command, []string) { t.options.Write = true }
+	return cmd
+}
+
+// making marks a subcommand that makes files, and so has some to clean up after a signal.
+func (t *diskTool) making(cmd *cobra.Command) *cobra.Command {
+	cmd.PreRun = func(*cobra.Command, []string) { t.changes = true }
 	return cmd
 }
 

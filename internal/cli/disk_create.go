@@ -63,7 +63,7 @@ func (t *diskTool) create() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return disktool.Create(args[0], plan, t.options, func(d *disktool.Disk) error { return t.print(d.Info(), nil) })
+		return disktool.Create(t.ctx, args[0], plan, t.options, func(d *disktool.Disk) error { return t.print(d.Info(), nil) })
 	}))
 }
 
@@ -78,6 +78,6 @@ func (t *diskTool) pack() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return t.copied(disktool.Pack(args[0], args[1], plan, t.options))
+		return t.copied(disktool.Pack(t.ctx, args[0], args[1], plan, t.options))
 	})), false)
 }

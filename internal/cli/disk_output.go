@@ -13,10 +13,11 @@ import (
 	"golang.org/x/term"
 
 	"github.com/amigo-runtime/amigo/internal/cli/disktool"
+	"github.com/amigo-runtime/amigo/internal/host/terminal"
 )
 
 // printable keeps the control characters of a name from the terminal.
-func printable(text string) string { return showControls(text, "") }
+func printable(text string) string { return terminal.Plain(text, "") }
 
 func shortSize(bytes int64) string {
 	const figures = 10000
@@ -69,6 +70,7 @@ func printDiskEntries(out io.Writer, entries []disktool.Entry) {
 // A progressMeter shows on standard error how far a copy is, once it has taken
 // long enough for anyone to wonder.
 type progressMeter struct {
+	out      io.Writer // standard error
 	always   bool
 	terminal bool
 	next     time.Time
@@ -94,17 +96,17 @@ func (m *progressMeter) show(done, all disktool.Totals) {
 	line := fmt.Sprintf("%3d%%  %s of %s, %d of %d files", done.Bytes*100/max(all.Bytes, done.Bytes, 1),
 		shortSize(done.Bytes), shortSize(all.Bytes), done.Files, all.Files)
 	if !m.terminal {
-		fmt.Fprintln(os.Stderr, line)
+		fmt.Fprintln(m.out, line)
 		m.next = now.Add(time.Second)
 		return
 	}
 	m.next, m.width = now.Add(100*time.Millisecond), max(m.width, len(line))
-	fmt.Fprintf(os.Stderr, "\r%-*s", m.width, line)
+	fmt.Fprintf(m.out, "\r%-*s", m.width, line)
 }
 
 func (m *progressMeter) clear() {
 	if m.width > 0 {
-		fmt.Fprintf(os.Stderr, "\r%*s\r", m.width, "")
+		fmt.Fprintf(m.out, "\r%*s\r", m.width, "")
 		m.width = 0
 	}
 }

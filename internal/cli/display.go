@@ -2,15 +2,17 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/pflag"
 
 	"github.com/amigo-runtime/amigo"
 	"github.com/amigo-runtime/amigo/internal/host/browser"
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/host/terminal"
 )
+
+const longestScript = 16 << 20
 
 type displayOptions struct {
 	display choice
@@ -26,7 +28,7 @@ func (o *displayOptions) register(f *pflag.FlagSet) {
 func (o *displayOptions) apply(cmd *amigo.Cmd) (err error) {
 	if o.script != "" {
 		cmd.Display.ScriptName = o.script
-		if cmd.Display.Script, err = readScript(o.script); err != nil {
+		if cmd.Display.Script, err = readAtMost(o.script, longestScript); err != nil {
 			return fmt.Errorf("--script: %w", err)
 		}
 	}
@@ -38,23 +40,12 @@ func (o *displayOptions) apply(cmd *amigo.Cmd) (err error) {
 			if terminal.File(os.Stderr) != nil {
 				ending = "\r\n" // it may be in raw mode
 			}
-			fmt.Fprint(os.Stderr, "amigo: the display is at ", address, ending)
+			stderr := outlet.New(os.Stderr)
+			stderr.Hurry(outlet.Brief) // the machine waits for this
+			fmt.Fprint(stderr, "amigo: the display is at ", address, ending)
+			_ = stderr.Drain() // it is still written if the reader comes back
 			browser.Open(address)
 		}
 	}
 	return nil
-}
-
-func readScript(path string) ([]byte, error) {
-	const most = 16 << 20
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, most+1))
-	if len(data) > most {
-		return nil, fmt.Errorf("%s is larger than %d MiB", path, most>>20)
-	}
-	return data, err
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/debug/inspect"
 	"github.com/amigo-runtime/amigo/internal/format/hunk"
+	"github.com/amigo-runtime/amigo/internal/host/terminal"
 )
 
 func hunkCommand() *cobra.Command {
@@ -51,7 +52,7 @@ func hunkListing(name, short string, list func(*hunk.File) (string, error), alia
 				if len(paths) > 1 {
 					text = path + ":\n" + text
 				}
-				_, err = fmt.Print(text)
+				_, err = fmt.Print(terminal.Plain(text, "\n\t"))
 				return err
 			})
 		},
@@ -89,8 +90,11 @@ func eachHunkFile(paths []string, do func(path string, data []byte) error) (stat
 				err = fmt.Errorf("%s: %w", path, err)
 			}
 		}
+		if _, stopped := errors.AsType[signalled](err); stopped {
+			return err
+		}
 		if err != nil {
-			complain(err.Error())
+			complain(os.Stderr, err.Error())
 			status = exitStatus(statusFailed)
 		}
 	}

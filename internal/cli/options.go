@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -68,7 +69,7 @@ func (o *options) run(program string, args []string, adjust func(*amigo.Cmd)) er
 		defer stop(nil)
 		cmd := amigo.Command(ctx, program, args...)
 		cmd.Breaks = breaks
-		if err := o.apply(cmd); err != nil {
+		if err := o.applyUnlessStopped(ctx, cmd); err != nil {
 			return err
 		}
 		if adjust != nil {
@@ -79,6 +80,28 @@ func (o *options) run(program string, args []string, adjust func(*amigo.Cmd)) er
 		}
 		return cmd.Run()
 	})
+}
+
+// applyUnlessStopped is apply, which only a file that the user names can hold up.
+func (o *options) applyUnlessStopped(ctx context.Context, cmd *amigo.Cmd) error {
+	if o.display.script == "" && o.shell.project == "" {
+		return o.apply(cmd)
+	}
+	return unlessStopped(ctx, func() error { return o.apply(cmd) })
+}
+
+// spareInputs refuses an output that is one of the files with the options. The
+// machine knows of all its other inputs.
+func (o *options) spareInputs() error {
+	for _, output := range [...]string{o.ports.Serial, o.ports.Parallel, o.ports.Printer, o.sound.file, o.debug.profile} {
+		if output == "" {
+			continue
+		}
+		if err := cmp.Or(spareInput(output, o.display.script, "the script"), spareInput(output, o.shell.project, "the project file")); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (o *options) apply(cmd *amigo.Cmd) error {
@@ -110,7 +133,7 @@ func (o *options) apply(cmd *amigo.Cmd) error {
 			return err
 		}
 	}
-	return nil
+	return o.spareInputs()
 }
 
 // parseVolume reads [NAME:]HOSTPATH[,ro]. A file whose own name has a colon, as

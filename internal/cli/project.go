@@ -12,20 +12,23 @@ import (
 	"github.com/amigo-runtime/amigo/internal/project"
 )
 
-// useProject applies the file that --project names, or else the nearest amigo.toml.
+// findProject returns the file that --project names, or else the nearest amigo.toml,
+// or "" if there is to be none.
+func findProject(given string) (string, error) {
+	if given == "none" {
+		return "", nil
+	}
+	if given != "" {
+		return given, nil
+	}
+	dir, err := os.Getwd()
+	if err != nil {
+		return "", err
+	}
+	return project.Find(dir)
+}
+
 func useProject(name string, cmd *amigo.Cmd) error {
-	if name == "" {
-		dir, err := os.Getwd()
-		if err == nil {
-			name, err = project.Find(dir)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if name == "" || name == "none" {
-		return nil
-	}
 	file, err := project.Read(name)
 	if err != nil {
 		return err

@@ -22,8 +22,12 @@ func (o *shellOptions) register(f *pflag.FlagSet) {
 	f.StringVar(&o.project, "project", "", "read `FILE` and not the nearest amigo.toml; none for no file")
 }
 
-func (o *shellOptions) apply(cmd *amigo.Cmd) error {
+func (o *shellOptions) apply(cmd *amigo.Cmd) (err error) {
 	cmd.Shell.Path, cmd.Shell.Env, cmd.Shell.Boot = o.path, o.env, o.boot
+	o.project, err = findProject(o.project)
+	if err != nil || o.project == "" {
+		return err
+	}
 	return useProject(o.project, cmd)
 }
 

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -27,21 +28,22 @@ func (t timedOut) Error() string { return fmt.Sprintf("timeout: no end after %s"
 func (timedOut) Unwrap() error { return context.DeadlineExceeded }
 
 // supervise calls run, which runs a machine, under the host's signals and a
-// timeout, if that is not 0.
+// timeout, if that is not 0. They only ever end its context: run has what the
+// program wrote to save, and is waited for however long that takes.
 func supervise(timeout time.Duration, run func(ctx context.Context, breaks <-chan struct{}) error) error {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	defer cancel(nil)
 	if timeout > 0 {
 		defer time.AfterFunc(timeout, func() { cancel(timedOut(timeout)) }).Stop()
 	}
-	breaks, ended := make(chan struct{}, 1), make(chan struct{})
-	defer close(ended)
-	go watch(ctx, cancel, breaks, ended)
+	breaks := make(chan struct{}, 1)
+	// The catching takes a while, in which the machine can boot: nothing is at stake yet.
+	go func() { watch(ctx, cancel, catchSignals(), breaks) }()
 	return run(ctx, breaks)
 }
 
-// watch turns the host's signals into Ctrl-C or an orderly end of the run.
-func watch(ctx context.Context, cancel context.CancelCauseFunc, breaks chan<- struct{}, ended <-chan struct{}) {
+// catchSignals keeps the signals that ask for an end from ending the process.
+func catchSignals() chan os.Signal {
 	signal.Ignore(syscall.SIGPIPE) // the write fails instead, and that ends the run
 	signals := make(chan os.Signal, 4)
 	// A script starts background jobs with SIGINT ignored, and may still send one a Ctrl-C.
@@ -51,14 +53,20 @@ func watch(ctx context.Context, cancel context.CancelCauseFunc, breaks chan<- st
 			signal.Notify(signals, s)
 		}
 	}
+	return signals
+}
+
+// watch turns the host's signals into Ctrl-C or an orderly end of the run.
+func watch(ctx context.Context, cancel context.CancelCauseFunc, signals <-chan os.Signal, breaks chan<- struct{}) {
 	var lastBreak time.Time
-	for ctx.Err() == nil {
+	for {
 		select {
 		case <-ctx.Done():
+			return
 		case got := <-signals:
 			if got != os.Interrupt || time.Since(lastBreak) < secondBreak {
 				cancel(signalled(got.(syscall.Signal)))
-				break
+				return
 			}
 			lastBreak = time.Now()
 			select {
@@ -67,12 +75,38 @@ func watch(ctx context.Context, cancel context.CancelCauseFunc, breaks chan<- st
 			}
 		}
 	}
-	// The machine stops within a time slice, unless the host holds it up: a
-	// reader of its output may never read.
-	const grace = 5 * time.Second
+}
+
+// interruptible calls work, which has files to finish or to clean up, with a
+// context that any of the signals ends. It then fails, even if work does not.
+func interruptible(work func(context.Context) error) error {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	signals, watched := catchSignals(), make(chan struct{})
+	go func() {
+		defer close(watched)
+		if got, ok := <-signals; ok {
+			cancel(signalled(got.(syscall.Signal)))
+		}
+	}()
+	err := work(ctx)
+	signal.Stop(signals)
+	close(signals)
+	<-watched
+	if stop := context.Cause(ctx); !errors.Is(err, stop) && stop != nil {
+		err = errors.Join(stop, err)
+	}
+	cancel(nil)
+	return err
+}
+
+// unlessStopped calls read, which may wait for a named pipe, and gives it up if ctx ends.
+func unlessStopped(ctx context.Context, read func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- read() }()
 	select {
-	case <-ended:
-	case <-time.After(grace):
-		os.Exit(report(context.Cause(ctx)))
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return context.Cause(ctx)
 	}
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
+	"github.com/amigo-runtime/amigo/internal/host/terminal"
 	"github.com/amigo-runtime/amigo/internal/system"
 	"github.com/amigo-runtime/amigo/internal/vamos"
 )
@@ -44,7 +47,7 @@ is mounted as root:, and arguments that start with a dash need -- before them.`,
 			settings, err := vamos.Load(args, ".vamosrc", filepath.Join(home, ".vamosrc"))
 			switch {
 			case err != nil:
-				complain(err.Error())
+				lastWords(err, err.Error())
 				return exitStatus(vamos.StatusRefused)
 			case settings.Help:
 				return cmd.Help()
@@ -57,18 +60,15 @@ is mounted as root:, and arguments that start with a dash need -- before them.`,
 // runVamos boots the machine itself, and not through the Go API, which has no place
 // for the quirks of vamos.
 func runVamos(settings *vamos.Settings) int {
-	log := complain
-	if settings.LogFile != "" {
-		file, err := os.Create(settings.LogFile)
-		if err != nil {
-			complain(err.Error())
-			return vamos.StatusRefused
-		}
-		defer file.Close()
-		log = func(text string) { fmt.Fprintln(file, text) }
+	logFile, err := openLog(settings)
+	if err != nil {
+		lastWords(err, err.Error())
+		return vamos.StatusRefused
 	}
+	var messages []string
+	log := func(text string) { messages = append(messages, text) }
 	var status int
-	err := supervise(0, func(ctx context.Context, breaks <-chan struct{}) (err error) {
+	err = supervise(0, func(ctx context.Context, breaks <-chan struct{}) (err error) {
 		ctx, stop := context.WithCancelCause(ctx)
 		defer stop(nil)
 		config := system.Defaults()
@@ -77,6 +77,12 @@ func runVamos(settings *vamos.Settings) int {
 		status, err = settings.Run(ctx, config, breaks, log)
 		return err
 	})
+	if logFile == nil {
+		lastWords(err, messages...)
+	} else if failure := writeLog(logFile, messages); failure != nil {
+		lastWords(err, append(messages, failure.Error())...)
+		status = vamos.StatusRefused
+	}
 	if stop, ok := errors.AsType[signalled](err); ok {
 		return stop.status()
 	}
@@ -84,4 +90,24 @@ func runVamos(settings *vamos.Settings) int {
 		return report(err)
 	}
 	return status
+}
+
+// openLog returns the file for the messages, or nil if they go to standard error.
+func openLog(settings *vamos.Settings) (*outfile.Output, error) {
+	if settings.LogFile == "" {
+		return nil, nil
+	}
+	var outputs outfile.Set
+	outputs.Hurry(outlet.Long)
+	if program, err := os.Stat(settings.Program); err == nil {
+		outputs.Guard("the program", program)
+	}
+	return outputs.Open("the log", settings.LogFile, outfile.Growing)
+}
+
+func writeLog(file *outfile.Output, messages []string) error {
+	for _, text := range messages {
+		fmt.Fprintln(terminal.PlainWriter{Writer: file}, text)
+	}
+	return file.Commit()
 }

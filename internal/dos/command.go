@@ -78,6 +78,7 @@ func (d *Library) runCommand(segments SegList, stack uint32, text string, line m
 	cpu.A[7] = uint32(task.SPUpper.Get())
 	cpu.Push(stack)
 
+	d.announceStart()
 	result := d.enter(codeOf(segments), stack, line, uint32(len(text)))
 
 	cpu.A[7] = sp

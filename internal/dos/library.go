@@ -56,6 +56,12 @@ type Library struct {
 type Hooks struct {
 	// Shell runs the commands of System and Execute.
 	Shell Shell
+	// Commands is the directory of the built-in commands, whatever C: is assigned to.
+	Commands string
+	// Pipes is the device for the Shell's pipes, with its colon.
+	Pipes string
+	// Starting is called when a command or a tool is about to run.
+	Starting func()
 	// AddResidents is called before the list of resident segments is first used.
 	AddResidents func()
 	// Requester shows a system requester, and reports whether to try again.
@@ -66,6 +72,12 @@ type Hooks struct {
 	// ObservePackets sees each packet that dos sends and waits for, before it
 	// goes and when it has been answered.
 	ObservePackets func(handler Port, p *Packet, answered bool)
+}
+
+func (d *Library) announceStart() {
+	if d.Starting != nil {
+		d.Starting()
+	}
 }
 
 // Builtin returns the library for exec's Provide.

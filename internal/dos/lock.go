@@ -121,14 +121,24 @@ func (d *Library) SameLock(a, b Lock) int32 {
 		return abi.LOCK_DIFFERENT
 	}
 	first, second := a.In(d.Mem), b.In(d.Mem)
+	port := first.Task.Get()
 	if first.Volume != second.Volume || first.Task != second.Task {
+		// Built-in volumes may be folders of the host that overlap.
+		if d.IsBuiltIn(port) && d.IsBuiltIn(second.Task.Get()) && d.askSameLock(port, a, b) == nil {
+			return abi.LOCK_SAME
+		}
 		return abi.LOCK_DIFFERENT
 	}
-	_, err := d.Send(first.Task.Get(), abi.ACTION_SAME_LOCK, uint32(a), uint32(b))
+	err := d.askSameLock(port, a, b)
 	if err == nil || errors.Is(err, ErrActionNotKnown) && first.Key == second.Key {
 		return abi.LOCK_SAME
 	}
 	return abi.LOCK_SAME_VOLUME
+}
+
+func (d *Library) askSameLock(port Port, a, b Lock) error {
+	_, err := d.Send(port, abi.ACTION_SAME_LOCK, uint32(a), uint32(b))
+	return err
 }
 
 // DupLockFromFH returns a shared lock on an open file.

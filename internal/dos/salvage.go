@@ -28,15 +28,20 @@ func (d *Library) Unflushed() []File {
 	})
 }
 
-// Salvage hands the buffered output of files to their Go handlers when the
-// machine has stopped, and so without waiting for an answer.
-func (d *Library) Salvage() {
-	for _, file := range d.Unflushed() {
-		h := d.handle(file)
-		buffer, count := h.buffer.Get().Addr(), uint32(h.pos.Get())
-		if s := d.servers[h.port.Get()]; s != nil && s.direct && !s.stopped && d.Mem.Kept(buffer, count) {
-			s.handler.Handle(&Packet{Action: abi.ACTION_WRITE, Args: [7]uint32{h.key.Get(), uint32(buffer), count}})
-			h.empty()
-		}
+// Salvage hands a file's buffered output to its Go handler when the machine has
+// stopped, and so without waiting for an answer. It fails if the disk is full.
+func (d *Library) Salvage(file File) error {
+	h := d.handle(file)
+	buffer, count := h.buffer.Get().Addr(), uint32(h.pos.Get())
+	s := d.servers[h.port.Get()]
+	if s == nil || !s.direct || s.stopped || !d.Mem.Kept(buffer, count) {
+		return nil
 	}
+	p := &Packet{Action: abi.ACTION_WRITE, Args: [7]uint32{h.key.Get(), uint32(buffer), count}}
+	h.empty()
+	s.handler.Handle(p)
+	if failure := Error(p.res2); p.res1 < 0 && (failure == ErrDiskFull || failure == ErrObjectTooLarge) {
+		return failure
+	}
+	return nil
 }

@@ -99,6 +99,7 @@ func (d *Library) startTool(startup *abi.WBStartup, stack uint32) error {
 	p.HomeDir.Set(home)
 	p.ConsoleTask.Set(0)
 	startup.Process.Set(d.PortOf(process))
+	d.announceStart()
 	d.Exec.PutMsg(d.PortOf(process), mem.RefOf(d.Mem, &startup.Message))
 	return nil
 }

@@ -121,7 +121,7 @@ func (e *Library) runTimers() {
 func (e *Library) endSlice() {
 	e.executed = e.Instructions()
 	e.cpu.Budget = sliceLength
-	e.haltIfAborted()
+	e.HaltIfAborted()
 	if e.executed > e.limit {
 		e.Halt(e.atLimit)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
 func (e *Library) end(outcome error) {
@@ -55,8 +56,17 @@ func (e *Library) MarkBackground(ref TaskRef) {
 }
 
 // Abort halts the machine with an [*Aborted] at its next opportunity, whatever
-// the guest has disabled. Any goroutine may call it.
+// the guest has disabled. Any goroutine may call it. It does nothing to a machine
+// that has been revived, whose run has already ended.
 func (e *Library) Abort(reason error) {
+	e.postMutex.Lock()
+	defer e.postMutex.Unlock()
+	if !e.revived {
+		e.abort(reason)
+	}
+}
+
+func (e *Library) abort(reason error) {
 	e.aborted.CompareAndSwap(nil, &reason)
 	e.wakeIdler()
 }
@@ -70,9 +80,11 @@ func (e *Library) Aborted() error {
 	return nil
 }
 
-func (e *Library) haltIfAborted() {
+// HaltIfAborted is where [Library.Abort] takes effect. What tidies up after a run
+// passes through it.
+func (e *Library) HaltIfAborted() {
 	reason := e.Aborted()
-	if reason == nil {
+	if reason == nil || e.halted {
 		return
 	}
 	outcome := &Aborted{Reason: reason, Tasks: e.describeTasks()}
@@ -88,18 +100,39 @@ func (e *Library) haltIfAborted() {
 
 // Revive readies a halted machine for another [Library.Run], in which only the
 // services run, and the tasks that are added for it. That lets file systems
-// write what they hold back, however the programs have ended.
-func (e *Library) Revive() {
+// write what they hold back, however the programs have ended. Only abort, which
+// any goroutine may call, cuts that run short.
+func (e *Library) Revive() (abort func(error)) {
 	for _, t := range e.tasks {
 		t.frozen = t.frozen || !t.service
 	}
 	e.halted, e.outcome, e.finishing = false, nil, false
+	e.postMutex.Lock()
+	e.revived = true
 	e.aborted.Store(nil)
+	e.postMutex.Unlock()
 	e.limit = math.MaxInt64
 	e.current, e.interruptDepth = e.idler, 0
 	e.base.IDNestCnt, e.base.TDNestCnt = -1, -1
 	*e.custom() = abi.Custom{} // the program may have been stopped for what it put there
 	e.initHardware()
+	return e.abort
+}
+
+// Shielded calls f, which works on a halted machine, and returns the fault that it
+// meets if the guest has left the system's structures corrupt. If f would have
+// halted the machine, it just ends there.
+func Shielded(f func() error) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil, unwind:
+		case *mem.Fault:
+			err = cause
+		default:
+			panic(cause)
+		}
+	}()
+	return f()
 }
 
 // ErrReboot is the outcome of a run that called ColdReboot.

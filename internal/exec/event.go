@@ -13,6 +13,7 @@ type events struct {
 	postMutex sync.Mutex
 	posts     []func()
 	closed    bool
+	revived   bool
 	posted    atomic.Bool
 	wakeup    chan struct{}
 
@@ -85,7 +86,7 @@ func (e *Library) idle() {
 	e.enterSystemStack()
 	e.eventsDue = true
 	e.takeInterrupts()
-	e.haltIfAborted()
+	e.HaltIfAborted()
 	if !abi.IsEmpty(e.space, &e.base.TaskReady) {
 		return
 	}

@@ -178,7 +178,7 @@ func (e *Library) Format(format string, data mem.Addr, put func(byte)) mem.Addr 
 			at, next = data+offsets[c.position-1], data+offsets[len(offsets)-1]
 		}
 		c.write(c.text(e.space, at, buffer[:0]), put)
-		e.haltIfAborted()
+		e.HaltIfAborted()
 	}
 	return next
 }

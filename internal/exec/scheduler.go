@@ -202,9 +202,7 @@ func (e *Library) needsAttending() bool {
 
 // attend does what is due between two instructions of the current task.
 func (e *Library) attend() {
-	if !e.halted { // what tidies up after a run may pass a checkpoint
-		e.haltIfAborted()
-	}
+	e.HaltIfAborted()
 	if e.cpu.Budget <= 0 {
 		e.endSlice()
 		e.slicesLeft--

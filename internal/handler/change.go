@@ -41,6 +41,7 @@ func (s *Server) createDir(p *dos.Packet) (int32, error) {
 	if err != nil {
 		return 0, err
 	}
+	s.named(at)
 	s.notifyNames(at)
 	return s.newLock(key, vfs.KindDir, true)
 }
@@ -64,9 +65,13 @@ func (s *Server) delete(p *dos.Packet) (int32, error) {
 	if info.Protection&vfs.DenyDelete != 0 {
 		return 0, dos.ErrDeleteProtected
 	}
+	if err := s.checkMovable(at); err != nil {
+		return 0, err
+	}
 	if err := fs.Remove(at.dir, at.name); err != nil {
 		return 0, err
 	}
+	s.unnamed(at)
 	s.notifyNames(at)
 	return abi.DOSTRUE, nil
 }
@@ -92,8 +97,15 @@ func (s *Server) rename(p *dos.Packet) (int32, error) {
 			return 0, err
 		}
 	}
+	if err := s.checkMovable(from); err != nil {
+		return 0, err
+	}
 	if err := fs.Rename(from.dir, from.name, to.dir, to.name); err != nil {
 		return 0, err
+	}
+	s.unnamed(from)
+	if to.name != from.name { // an alias that is only moved still stands for its own name
+		s.named(to)
 	}
 	s.notifyNames(from, to)
 	return abi.DOSTRUE, nil

@@ -23,31 +23,41 @@ type handle struct {
 	place    int // in the object's handles
 	position int64
 	changed  bool // watchers are told when it is closed
+	// appending says that it was last sent to the end, which is how programs
+	// append. Its writes then follow the end, if somebody else moves that.
+	appending bool
 }
 
 func (s *Server) open(p *dos.Packet) (int32, error) {
 	if len(s.handles) >= mostHandles {
 		return 0, dos.ErrNoFreeStore
 	}
-	at, err := s.reach(p.Args[1], p.Args[2])
-	var h *handle
-	switch {
-	case err != nil:
-	case at.exists && at.Kind != vfs.KindFile:
-		err = dos.ErrObjectWrongType
-	case at.exists && p.Action == abi.ACTION_FINDOUTPUT:
-		h, err = s.replaceFile(at.Key)
-	case at.exists:
-		h, err = s.openFile(at.Key)
-	case p.Action == abi.ACTION_FINDINPUT:
-		err = dos.ErrObjectNotFound
-	default:
-		h, err = s.createFile(at, p.Action == abi.ACTION_FINDOUTPUT)
+	h, err := s.openPath(p)
+	if folder, shared := s.fs.(vfs.Volatile); shared && errors.Is(err, vfs.ErrExists) {
+		folder.Refresh() // another run has just made the file
+		h, err = s.openPath(p)
 	}
 	if err != nil {
 		return 0, err
 	}
 	return s.register(h, p), nil
+}
+
+func (s *Server) openPath(p *dos.Packet) (*handle, error) {
+	at, err := s.reach(p.Args[1], p.Args[2])
+	switch {
+	case err != nil:
+		return nil, err
+	case at.exists && at.Kind != vfs.KindFile:
+		return nil, dos.ErrObjectWrongType
+	case at.exists && p.Action == abi.ACTION_FINDOUTPUT:
+		return s.replaceFile(at)
+	case at.exists:
+		return s.openFile(at.Key)
+	case p.Action == abi.ACTION_FINDINPUT:
+		return nil, dos.ErrObjectNotFound
+	}
+	return s.createFile(at, p.Action == abi.ACTION_FINDOUTPUT)
 }
 
 func (s *Server) openFromLock(p *dos.Packet) (int32, error) {
@@ -97,7 +107,14 @@ func (s *Server) prepareToRead(o *object) error {
 	if o.protection = info.Protection; o.protection&vfs.DenyRead != 0 {
 		return dos.ErrReadProtected
 	}
-	return s.ensureOpen(o)
+	if err := s.share(o); err != nil {
+		return err
+	}
+	if err := s.ensureOpen(o); err != nil {
+		s.unshare(o)
+		return err
+	}
+	return nil
 }
 
 func (s *Server) ensureOpen(o *object) error {
@@ -133,34 +150,43 @@ func (s *Server) createFile(at place, exclusive bool) (*handle, error) {
 		return nil, errors.Join(err, file.Close())
 	}
 	o.file = file
+	_ = s.share(o) // nobody else has a file that is new
+	s.named(at)
 	return &handle{object: o, changed: true}, nil
 }
 
 // replaceFile makes a file as new. It stays the same object, so that its hard
 // links lead to the new contents, as they do on the Fast File System.
-func (s *Server) replaceFile(key vfs.Key) (*handle, error) {
+func (s *Server) replaceFile(at place) (*handle, error) {
 	fs, err := s.writable()
 	if err != nil {
 		return nil, err
 	}
-	o, err := s.claim(key, vfs.KindFile, true)
+	o, err := s.claim(at.Key, vfs.KindFile, true)
 	if err != nil {
 		return nil, err
 	}
 	h := &handle{object: o, changed: true}
 	if err := s.empty(fs, h); err != nil {
 		_ = o.closeFile() // err is the cause
+		s.unshare(o)
 		s.release(o)
 		return nil, err
 	}
+	s.named(at)
 	return h, nil
 }
 
 func (s *Server) empty(fs vfs.WritableFS, h *handle) error {
+	if err := s.share(h.object); err != nil {
+		return err
+	}
 	info, err := fs.Stat(h.key)
 	switch {
 	case err != nil:
 		return err
+	case h.medium:
+		return dos.ErrObjectInUse
 	case info.Protection&vfs.DenyDelete != 0:
 		return dos.ErrDeleteProtected
 	case info.Protection&vfs.DenyWrite != 0:
@@ -201,6 +227,9 @@ func (s *Server) writableFile(h *handle) (vfs.WritableFile, error) {
 	if !ok || h.protection&vfs.DenyWrite != 0 {
 		return nil, dos.ErrWriteProtected
 	}
+	if h.medium {
+		return nil, dos.ErrObjectInUse
+	}
 	return file, nil
 }
 
@@ -218,6 +247,7 @@ func (s *Server) end(p *dos.Packet) (int32, error) {
 	if len(h.handles) == 0 {
 		err = h.closeFile()
 	}
+	s.unshare(h.object)
 	if h.changed && h.volume == s.current {
 		s.notifyObject(h.key)
 	}
@@ -244,6 +274,7 @@ func (s *Server) read(p *dos.Packet) (int32, error) {
 		return 0, err
 	}
 	h.position += int64(n)
+	h.appending = h.appending && n == 0
 	return int32(n), nil
 }
 
@@ -257,12 +288,28 @@ func (s *Server) write(p *dos.Packet) (int32, error) {
 		return 0, err
 	}
 	h.changed = true
-	n, err := file.WriteAt(Data(s.mem, p), h.position)
+	data := Data(s.mem, p)
+	end, err := h.put(file, data)
 	if err != nil {
 		return 0, err
 	}
-	h.position += int64(n)
-	return int32(n), nil
+	h.position = end
+	return int32(len(data)), nil
+}
+
+// put writes all of data, and returns where it ends in the file.
+func (h *handle) put(file vfs.WritableFile, data []byte) (end int64, err error) {
+	start := h.position
+	if h.appending {
+		if shared, ok := file.(vfs.Appender); ok {
+			return shared.Append(data)
+		}
+		if start, err = file.Size(); err != nil {
+			return 0, err
+		}
+	}
+	n, err := file.WriteAt(data, start)
+	return start + int64(n), err
 }
 
 func (s *Server) seek(p *dos.Packet) (int32, error) {
@@ -280,6 +327,9 @@ func (s *Server) seek(p *dos.Packet) (int32, error) {
 	}
 	old := h.position
 	h.position = target
+	// A move by nothing only asks for the position.
+	mode := int32(p.Args[2])
+	h.appending = p.Args[1] == 0 && (mode == abi.OFFSET_END || mode == abi.OFFSET_CURRENT && h.appending)
 	return int32(old), nil
 }
 
@@ -299,7 +349,7 @@ func (s *Server) setFileSize(p *dos.Packet) (int32, error) {
 	if size, err = Position(p, h.position, size); err != nil {
 		return 0, err
 	}
-	h.changed = true
+	h.changed, h.appending = true, false
 	if err := file.Truncate(size); err != nil {
 		return 0, err
 	}

@@ -37,6 +37,7 @@ func (s *Server) makeLink(p *dos.Packet) (int32, error) {
 	if err != nil {
 		return 0, err
 	}
+	s.named(at)
 	s.notifyNames(at)
 	return abi.DOSTRUE, nil
 }

@@ -1,6 +1,8 @@
 package handler
 
 import (
+	"io/fs"
+
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
@@ -21,7 +23,9 @@ type object struct {
 
 	// Of a file that is open:
 	handles    []*handle
-	file       vfs.File // nil while the volume is out
+	file       vfs.File    // nil while the volume is out
+	host       fs.FileInfo // if it is the host's; see peers.go
+	medium     bool        // it is mounted
 	protection uint32
 	records    []record
 	waiting    []*recordRequest
@@ -160,6 +164,9 @@ func (s *Server) parent(p *dos.Packet) (int32, error) {
 }
 
 func (s *Server) sameLock(p *dos.Packet) (int32, error) {
+	if s.peers.sameOnHost(lockRef(p.Args[0]), lockRef(p.Args[1])) {
+		return abi.DOSTRUE, nil
+	}
 	var objects [2]*object
 	for i := range objects {
 		// Locks can be compared while their volume is out.

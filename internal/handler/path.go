@@ -11,11 +11,13 @@ import (
 type place struct {
 	// dir and name are the last step. There is none if the path ends at its
 	// starting point or in a parent, and then name is empty.
-	dir  vfs.Key
-	name string
+	dir   vfs.Key
+	name  string
+	whole string // name, before it was cut
 
 	vfs.Entry
-	exists bool
+	exists  bool
+	blocked bool // by an object whose whole name is another
 
 	// The walk stops at a soft link. These are the parts of the path around it.
 	before, after string
@@ -70,11 +72,15 @@ func (s *Server) down(from place, name string) (place, error) {
 	if from.Kind != vfs.KindDir {
 		return place{}, dos.ErrObjectWrongType
 	}
-	at := place{dir: from.Key, name: name[:min(len(name), s.current.MaxName)]}
+	at := place{dir: from.Key, name: name[:min(len(name), s.current.MaxName)], whole: name}
 	entry, err := s.fs.Lookup(at.dir, at.name)
-	if err == nil {
+	switch {
+	case err == nil && s.current.madeAsAnother(at):
+		at.blocked = true
+	case err == nil:
 		at.Entry, at.exists = entry, true
-	} else if vfs.Code(err) != vfs.ErrNotFound {
+		s.noteAlias(at.dir, at.name)
+	case vfs.Code(err) != vfs.ErrNotFound:
 		return at, err
 	}
 	return at, nil
@@ -138,7 +144,7 @@ func (s *Server) placeOf(entry vfs.Entry) (place, error) {
 
 // vacant returns an error unless an object may be made at this place.
 func (at *place) vacant() error {
-	if at.exists {
+	if at.exists || at.blocked {
 		return dos.ErrObjectExists
 	}
 	if !vfs.ValidName(at.name) {

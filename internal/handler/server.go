@@ -21,6 +21,7 @@ type Server struct {
 	Unit int32
 
 	fs      vfs.FS
+	peers   *Peers
 	startup *dos.Startup
 	dos     *dos.Library
 	mem     *mem.Space
@@ -41,7 +42,9 @@ type Server struct {
 // NewServer returns a server for fs. Give its Start method to dos.
 func NewServer(fs vfs.FS) *Server {
 	const usualBuffers = 30
-	return &Server{fs: fs, buffers: usualBuffers, locks: map[lockRef]*object{}, handles: map[uint32]*handle{}}
+	s := &Server{fs: fs, buffers: usualBuffers, locks: map[lockRef]*object{}, handles: map[uint32]*handle{}}
+	new(Peers).Join(s)
+	return s
 }
 
 // Start is the server's [dos.StartFunc]. It adds the volume to the device list.

@@ -26,6 +26,7 @@ type volume struct {
 	objects      map[vfs.Key]*object
 	unlockedRoot object // what the zero lock stands for
 	watches      []watch
+	wholeNames   map[slot]string // see names.go
 }
 
 // Eject tells the server that its medium is about to be taken out, so that it

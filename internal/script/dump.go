@@ -3,7 +3,6 @@ package script
 import (
 	"encoding/json"
 	"image"
-	"os"
 
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
@@ -99,5 +98,5 @@ func (d *Driver) saveDump(path string) error {
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(path, append(data, '\n'), 0o666)
+	return d.save("the dump", path, append(data, '\n'))
 }

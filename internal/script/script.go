@@ -12,7 +12,6 @@ import (
 	"image"
 	"image/png"
 	"iter"
-	"os"
 	"slices"
 	"time"
 
@@ -31,6 +30,7 @@ var (
 // Driver gives a machine its input, and looks at its picture.
 type Driver struct {
 	exec *exec.Library
+	save SaveFunc
 	text textLog
 
 	resume  func() (struct{}, bool)
@@ -43,10 +43,13 @@ type Driver struct {
 	idleWanted, idleAsked, idle bool
 }
 
+// A SaveFunc writes a file on the host. role is such as "the screenshot".
+type SaveFunc func(role, path string, data []byte) error
+
 // Start has drive called when the machine starts. An error from it ends the run.
 // The driver adds itself to hooks, which graphics.library must not have yet.
-func Start(e *exec.Library, hooks *graphics.Hooks, drive func(*Driver) error) *Driver {
-	d := &Driver{exec: e}
+func Start(e *exec.Library, hooks *graphics.Hooks, save SaveFunc, drive func(*Driver) error) *Driver {
+	d := &Driver{exec: e, save: save}
 	hooks.OnText, hooks.OnErase, hooks.OnScroll = d.text.draw, d.text.erase, d.text.scroll
 	d.resume, d.stop = iter.Pull(func(yield func(struct{}) bool) {
 		d.yield = yield
@@ -127,5 +130,5 @@ func (d *Driver) saveScreenshot(path string) error {
 	if err := png.Encode(&file, d.frame().Image); err != nil {
 		return err
 	}
-	return os.WriteFile(path, file.Bytes(), 0o666)
+	return d.save("the screenshot", path, file.Bytes())
 }

@@ -130,7 +130,7 @@ func (s *Shell) close(files ...dos.File) {
 // newPipe opens both ends of a pipe. Options follow its name.
 func (s *Shell) newPipe(options string) (reader, writer dos.File, err error) {
 	s.pipes++
-	name := "PIPE:Shell-" + strconv.Itoa(s.pipes) + options
+	name := s.dos.Pipes + "Shell-" + strconv.Itoa(s.pipes) + options
 	if writer, err = s.dos.Open(name, abi.MODE_NEWFILE); err != nil {
 		return 0, 0, err
 	}

@@ -46,7 +46,7 @@ func (s *session) redirect(redirections []syntax.Redirection, document string, r
 		errorFile dos.File
 		merged    bool
 	)
-	for _, r := range redirections {
+	for _, r := range inputsFirst(redirections) {
 		if r.Mode == syntax.ErrorToOutput {
 			merged = true
 			continue
@@ -91,6 +91,20 @@ func (s *session) redirect(redirections []syntax.Redirection, document string, r
 		err = cmp.Or(err, s.dos.Close(file))
 	}
 	return err
+}
+
+// inputsFirst orders redirections so that an input is in use before an output
+// could empty the same file.
+func inputsFirst(redirections []syntax.Redirection) []syntax.Redirection {
+	var inputs, others []syntax.Redirection
+	for _, r := range redirections {
+		if r.Mode == syntax.Input {
+			inputs = append(inputs, r)
+		} else {
+			others = append(others, r)
+		}
+	}
+	return append(inputs, others...)
 }
 
 func (s *session) openRedirection(r syntax.Redirection, document string) (dos.File, error) {

@@ -12,7 +12,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 )
 
-// A drawer is a standard assign, and where it is on a system volume.
+// A drawer is a standard assign, and where it is on its volume.
 type drawer struct{ assign, path string }
 
 var (
@@ -20,19 +20,19 @@ var (
 		{"C", "C"}, {"S", "S"}, {"L", "L"}, {"LIBS", "Libs"}, {"DEVS", "Devs"}, {"FONTS", "Fonts"},
 		{"LOCALE", "Locale"}, {"ENVARC", "Prefs/Env-Archive"},
 	}
-	ramDrawers = [...]drawer{{"T", "RAM:T"}, {"ENV", "RAM:ENV"}, {"CLIPS", "RAM:Clipboards"}}
+	ramDrawers = [...]drawer{{"T", "T"}, {"ENV", "ENV"}, {"CLIPS", "Clipboards"}}
 )
 
 // makeAssigns makes the standard assigns, and then the user's. A volume that has
 // the name of a standard assign takes its place.
 func (s *System) makeAssigns() error {
 	d := s.DOS
-	err := s.assignIfFree("SYS", systemVolume)
+	err := s.assignIfFree("SYS", s.systemDisk)
 	for _, drawer := range systemDrawers {
-		err = cmp.Or(err, s.assignIfFree(drawer.assign, systemVolume+drawer.path))
+		err = cmp.Or(err, s.assignIfFree(drawer.assign, s.systemDisk+drawer.path))
 	}
 	for _, drawer := range ramDrawers {
-		err = cmp.Or(err, s.assignIfFree(drawer.assign, drawer.path))
+		err = cmp.Or(err, s.assignIfFree(drawer.assign, s.ramDisk+drawer.path))
 	}
 	if err != nil {
 		return err
@@ -71,7 +71,7 @@ func (s *System) followSYS(given map[string]bool) {
 		}
 	}
 	if given["C"] {
-		_ = s.assign("C", systemVolume+"C", true) // it fails only if the user has replaced that volume
+		_ = s.assign("C", s.DOS.Commands, true) // the Shell looks there in any case
 	}
 }
 

@@ -3,12 +3,10 @@ package system
 import (
 	"errors"
 	"io"
-	"os"
 	"sync/atomic"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
-	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/handler/console"
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/host/terminal"
@@ -19,51 +17,24 @@ import (
 var ErrInterrupted = errors.New("stopped: interrupt")
 
 type consoleState struct {
-	windows        console.Windows
-	batch          stream.Batch
-	stdout, stderr io.Writer // see outputs
-	terminal       atomic.Pointer[terminal.Terminal]
-}
-
-// outputs returns the standard output and error, which stay in order with each other.
-func (s *System) outputs() (stdout, stderr io.Writer) {
-	if s.stdout == nil {
-		s.stdout, s.stderr = s.batched(s.config.Stdout), s.batched(s.config.Stderr)
-		s.batch.Broken = func(err error) { s.Exec.Abort(err) } // as SIGPIPE would, but with the disks in order
-		s.onClose(s.batch.Flush)
-	}
-	return s.stdout, s.stderr
-}
-
-// batched leaves alone a writer that is not the host's: it costs no system call,
-// and may not expect another goroutine.
-func (s *System) batched(w io.Writer) io.Writer {
-	if _, ok := w.(*os.File); ok {
-		return s.batch.Writer(w)
-	}
-	return w
+	windows  console.Windows
+	streams  *stream.Outputs
+	terminal atomic.Pointer[terminal.Terminal]
 }
 
 // notices returns where amigo's own messages go.
-func (s *System) notices() io.Writer {
-	_, stderr := s.outputs()
-	return stderr
-}
+func (s *System) notices() io.Writer { return terminal.PlainWriter{Writer: s.streams.Stderr} }
 
-// serialOutput returns where RawPutChar writes, a Latin-1 character at a time.
+// serialOutput returns where RawPutChar writes. A terminal shows that as it does
+// the console's output.
 func (s *System) serialOutput() io.Writer {
-	if terminal.File(s.config.Stderr) != nil {
-		return latin1Writer{s.notices()}
+	screen := terminal.File(s.config.Stderr)
+	if screen == nil {
+		return s.streams.Stderr
 	}
-	return s.notices()
-}
-
-// A latin1Writer turns Latin-1 into UTF-8.
-type latin1Writer struct{ io.Writer }
-
-func (w latin1Writer) Write(text []byte) (int, error) {
-	_, err := io.WriteString(w.Writer, latin1.Decode(string(text)))
-	return len(text), err
+	device := terminal.New(nil, screen, s.streams.Stderr)
+	s.onClose(device.Close)
+	return device
 }
 
 // openStreams gives the first process its input, output, error stream and console.
@@ -72,7 +43,7 @@ func (w latin1Writer) Write(text []byte) (int, error) {
 // stream. The console shows on standard output if that is the terminal, and
 // otherwise on standard error, so that it never mixes with a program's results.
 func (s *System) openStreams() error {
-	stdout, stderr := s.outputs()
+	stdout, stderr := s.streams.Stdout, s.streams.Stderr
 	input := stream.NewInput(s.config.Stdin)
 	keyboard := terminal.File(s.config.Stdin)
 	outScreen, errScreen := terminal.File(s.config.Stdout), terminal.File(s.config.Stderr)
@@ -130,7 +101,7 @@ func (s *System) newConsole(device *terminal.Terminal) dos.StartFunc {
 	s.terminal.Store(device)
 	s.onClose(device.Close)
 	c := console.New(device)
-	c.Interrupt = func() { s.Exec.Abort(ErrInterrupted) }
+	c.Interrupt = func() { s.stop(ErrInterrupted) }
 	return c.Start
 }
 
@@ -151,8 +122,8 @@ func (s *System) startConsole(start dos.StartFunc) (dos.Port, error) {
 	return s.DOS.StartHandler("CON", start)
 }
 
-// releaseKeyboard restores the terminal's settings ahead of Close, which a run
-// that is stuck in a write, or panics, may never reach. Any goroutine may call it.
+// releaseKeyboard restores the terminal's settings ahead of Close, which may
+// have much to save first. Any goroutine may call it.
 func (s *System) releaseKeyboard() {
 	if device := s.terminal.Load(); device != nil {
 		device.ReleaseKeyboard()

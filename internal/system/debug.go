@@ -3,9 +3,7 @@ package system
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"os"
 
 	"github.com/amigo-runtime/amigo/internal/debug/check"
 	"github.com/amigo-runtime/amigo/internal/debug/gdb"
@@ -13,6 +11,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/debug/sad"
 	"github.com/amigo-runtime/amigo/internal/debug/trace"
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/m68k/interp"
 	"github.com/amigo-runtime/amigo/internal/m68k/jit"
@@ -35,7 +34,7 @@ type debugState struct {
 	checker     *check.Checker
 	gdb         *gdb.Server
 	profiler    *profile.Profiler
-	profileFile *os.File
+	profileFile *outfile.Output
 	sad         *sad.Kernel
 	engineErr   error // from debugEngine, for attachDebuggers to return
 }
@@ -123,10 +122,9 @@ func (s *System) attachDebuggers() (err error) {
 		}
 	}
 	if s.profiler != nil {
-		if s.profileFile, err = os.Create(s.config.Debug.Profile); err != nil {
-			return fmt.Errorf("cannot write the profile: %w", err)
+		if s.profileFile, err = s.openOutput("the profile", s.config.Debug.Profile, outfile.AtEnd, s.writeProfile); err != nil {
+			return err
 		}
-		s.onClose(s.profileFile.Close)
 		s.profiler.Attach(s.Exec)
 	}
 	if s.config.Debug.Trace {
@@ -172,9 +170,10 @@ func (s *System) debugOutcome(err error) error {
 	if s.checker != nil {
 		err = cmp.Or(err, s.checker.Finish(err == nil))
 	}
-	if s.profiler != nil {
-		_, writeErr := s.profileFile.Write(s.profiler.Bytes())
-		err = cmp.Or(err, writeErr)
-	}
+	return err
+}
+
+func (s *System) writeProfile() error {
+	_, err := s.profileFile.Write(s.profiler.Bytes())
 	return err
 }

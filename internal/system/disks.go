@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io/fs"
 	"strconv"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
@@ -24,6 +25,8 @@ const (
 	fileSystemStack    = 16 << 10
 	fileSystemPriority = 10
 )
+
+var errMountedTwice = errors.New("it is mounted twice, which needs ,ro for both")
 
 type diskState struct {
 	floppies, hardDisks []*trackdisk.Drive
@@ -66,7 +69,13 @@ func (s *System) warnOfDamage(drive *trackdisk.Drive, name string, damage error)
 }
 
 // mountFile mounts a disk image or an archive. It runs on the first process.
-func (s *System) mountFile(volume Volume) error {
+func (s *System) mountFile(volume Volume, file fs.FileInfo) error {
+	if err := diskimage.CheckKind(file); err != nil {
+		return mountError(volume.Path, err)
+	}
+	if !s.peers.AddMedium(file) {
+		return mountError(volume.Path, errMountedTwice)
+	}
 	name := encode(volume.Name)
 	warn := func(damage error) { s.Exec.Noticef("%s: %v", volume.Path, damage) }
 	files, err := archive.Open(volume.Path, archive.Options{Name: name, Warn: warn})
@@ -84,6 +93,9 @@ func (s *System) mountFile(volume Volume) error {
 		return fmt.Errorf("cannot mount %w", err)
 	}
 	s.onClose(image.Close)
+	if !image.ReadOnly() && !s.peers.WriteMedium(file) {
+		return mountError(volume.Path, errMountedTwice)
+	}
 	layout, damage := image.Layout()
 	if len(layout.Partitions) == 0 && damage != nil {
 		return fmt.Errorf("cannot mount %s: %w", volume.Path, damage)

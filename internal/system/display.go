@@ -34,7 +34,7 @@ func (s *System) attended() bool {
 func (s *System) attachDisplay() error {
 	s.graphicsHooks.OnShow = s.followPicture
 	if drive := s.config.Display.Drive; drive != nil {
-		s.driver = script.Start(s.Exec, &s.graphicsHooks, drive)
+		s.driver = script.Start(s.Exec, &s.graphicsHooks, s.saveFile, drive)
 		s.onClose(func() error {
 			_ = s.driver.Finish() // displayOutcome has reported it, if the machine ever ran
 			return nil

@@ -11,9 +11,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// systemVolume is the built-in volume, which holds the commands.
-const systemVolume = "Amigo:"
-
 // firstStack is the first process's own stack. Its commands get theirs from Config.
 const firstStack = 16 << 10
 
@@ -30,6 +27,7 @@ type dosState struct {
 func (s *System) startDOS() (err error) {
 	s.DOS = dos.Of(s.Exec)
 	s.DOS.Loaded, s.DOS.Unloaded = s.Symbols.Add, s.Symbols.Remove
+	s.DOS.Starting = func() { s.started = true }
 	s.first, err = s.DOS.StartProcess(dos.ProcessOptions{Name: "Initial CLI", Stack: firstStack, CLI: true, Run: s.runFirst})
 	if err != nil {
 		return fmt.Errorf("cannot start the first process: %w", err)

@@ -7,55 +7,92 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/device/trackdisk"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// flushTime is how long the 68k file systems get once a run has ended.
-const flushTime = 3 * time.Second
+// A 68k file system may have been damaged by the program, so it cannot be waited
+// for without end. It gets as long as it goes on writing, up to a limit.
+const (
+	flushPause   = 3 * time.Second
+	longestFlush = time.Minute
+)
 
 // flushAfter writes what dos and the file systems hold back, whatever the run's
 // outcome, and adds to that if it cannot.
 func (s *System) flushAfter(outcome error) error {
-	if err := s.flush(); err != nil {
-		return errors.Join(outcome, err)
+	var failures []error
+	for _, file := range s.DOS.Unflushed() {
+		if err := exec.Shielded(func() error { return s.DOS.Salvage(file) }); err != nil && failures == nil {
+			failures = append(failures, fmt.Errorf("the end of a file that the program left open is lost: %w", err))
+		}
 	}
-	return outcome
+	if err := s.flushGuestFileSystems(); err != nil {
+		// It is no outcome of the job's, so its type is dropped.
+		failures = append(failures, errors.New("a 68k file system could not write what it held back: "+err.Error()))
+	}
+	if failures == nil {
+		return outcome
+	}
+	return errors.Join(outcome, errors.Join(failures...))
 }
 
-func (s *System) flush() error {
-	s.DOS.Salvage()
+func (s *System) flushGuestFileSystems() error {
 	ports := s.guestFileSystems()
 	if len(ports) == 0 {
 		return nil
 	}
 	e, d := s.Exec, s.DOS
-	e.Revive()
+	abort := e.Revive()
 	_, err := d.StartProcess(dos.ProcessOptions{Name: "Disk flusher", Run: func() int32 {
+		var failure error
 		for _, file := range d.Unflushed() {
-			if slices.Contains(ports, d.FilePort(file)) {
-				_ = d.Flush(file) // the disk may be full, and there is nobody left to tell
+			if slices.Contains(ports, d.FilePort(file)) && errors.Is(d.Flush(file), dos.ErrDiskFull) {
+				failure = dos.ErrDiskFull
 			}
 		}
 		for _, port := range ports {
 			_, _ = d.Send(port, abi.ACTION_FLUSH) // one that cannot has nothing to flush
 		}
-		e.Halt(nil)
+		e.Halt(failure)
 		return 0
 	}})
-	if err == nil {
-		defer time.AfterFunc(flushTime, func() { e.Abort(fmt.Errorf("no end after %s", flushTime)) }).Stop()
-		err = e.Run()
-	}
-	if aborted, ok := errors.AsType[*exec.Aborted](err); ok {
-		err = aborted.Reason
-	}
 	if err != nil {
-		// It is no outcome of the job's, so its type is dropped.
-		return errors.New("a 68k file system could not write what it held back: " + err.Error())
+		return err
 	}
-	return nil
+	done := make(chan struct{})
+	defer close(done)
+	go watchFlush(slices.Concat(s.floppies, s.hardDisks), abort, done)
+	err = e.Run()
+	if aborted, ok := errors.AsType[*exec.Aborted](err); ok {
+		return aborted.Reason
+	}
+	return err
+}
+
+// watchFlush aborts a flush that has stopped writing, or never does.
+func watchFlush(drives []*trackdisk.Drive, abort func(error), done <-chan struct{}) {
+	writes := func() (count uint64) {
+		for _, drive := range drives {
+			count += drive.Writes()
+		}
+		return count
+	}
+	for start := time.Now(); time.Since(start) < longestFlush; {
+		before := writes()
+		select {
+		case <-done:
+			return
+		case <-time.After(flushPause):
+		}
+		if writes() == before {
+			abort(fmt.Errorf("it wrote nothing for %s", flushPause))
+			return
+		}
+	}
+	abort(fmt.Errorf("no end after %s", longestFlush))
 }
 
 // guestFileSystems returns the ports of the 68k handlers that run on a writable disk.

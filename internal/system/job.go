@@ -132,7 +132,7 @@ func (s *System) runProgram(job Job) (int, error) {
 		if _, err := s.DOS.Stat(name); err != nil {
 			return 0, fmt.Errorf("%s: %w", job.Program, ErrNotFound)
 		}
-		name, args = command.Home+"/Execute", slices.Insert(args, 0, name)
+		name, args = s.DOS.Commands+"/Execute", slices.Insert(args, 0, name)
 	}
 	line := syntax.Join(args)
 	if job.RawArgs {

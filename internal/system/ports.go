@@ -1,15 +1,14 @@
 package system
 
 import (
-	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/device/printer"
 	porthandler "github.com/amigo-runtime/amigo/internal/handler/port"
 	"github.com/amigo-runtime/amigo/internal/host/line"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 // Ports says what the serial and parallel ports and the printer are connected to.
@@ -40,13 +39,21 @@ func (s *System) connect(name, target string) (*line.Line, error) {
 	if target == "" {
 		return nil, nil
 	}
+	if line.IsFile(target) {
+		file, err := s.openOutput("the "+name+" port's output", target, outfile.Growing, func() error { return nil })
+		if err != nil {
+			return nil, err
+		}
+		return line.ToFile(file), nil
+	}
 	l, err := line.Open(target)
 	if err != nil {
 		return nil, fmt.Errorf("cannot connect the %s port: %w", name, err)
 	}
 	s.onClose(func() error {
 		if err := l.Close(); err != nil {
-			return fmt.Errorf("the %s port: %w", name, err)
+			// The cause is not wrapped: a broken pipe here is no reason to end in silence.
+			return fmt.Errorf("the %s port: %s", name, err.Error())
 		}
 		return nil
 	})
@@ -60,16 +67,15 @@ func (s *System) connectPrinter(path string) error {
 	if path == "" {
 		return nil
 	}
-	file, err := os.Create(path)
-	if err != nil {
-		return fmt.Errorf("cannot connect the printer: %w", err)
-	}
+	newPaper, manner := printer.NewText, outfile.Growing
 	if strings.EqualFold(filepath.Ext(path), ".pdf") {
-		s.paper = printer.NewPDF(file)
-	} else {
-		s.paper = printer.NewText(file)
+		newPaper, manner = printer.NewPDF, outfile.AtEnd
 	}
-	s.onClose(func() error { return errors.Join(s.paper.Close(), file.Close()) })
+	file, err := s.openOutput("the printout", path, manner, func() error { return s.paper.Close() })
+	if err != nil {
+		return err
+	}
+	s.paper = newPaper(file)
 	return nil
 }
 

@@ -1,11 +1,12 @@
 package system
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/device/audio"
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 	"github.com/amigo-runtime/amigo/internal/host/sound"
 )
 
@@ -20,24 +21,28 @@ type soundState struct {
 	recorded     *audio.Device // nil before the first sound
 }
 
-// attachSound makes the file at once, so that a bad path is reported before the run.
-func (s *System) attachSound() (err error) {
+// attachSound opens the file at once, so that a bad path is reported before the run.
+func (s *System) attachSound() error {
 	if s.config.Sound.File == "" {
 		return nil
 	}
-	if s.recording, err = sound.CreateWAV(s.config.Sound.File); err != nil {
-		return fmt.Errorf("cannot record sound: %w", err)
+	file, err := s.openOutput("the sound", s.config.Sound.File, outfile.AtEnd, s.finishRecording)
+	if err != nil {
+		return err
 	}
-	s.onClose(func() error {
+	s.recording = sound.NewWAV(file)
+	return nil
+}
+
+func (s *System) finishRecording() error {
+	// The program may have damaged its requests, which must not cost what was played.
+	fault := exec.Shielded(func() error {
 		if s.recorded != nil {
 			s.recorded.Finish()
 		}
-		if err := s.recording.Close(); !errors.Is(err, s.recordingErr) || s.recordingErr == nil {
-			return err
-		}
-		return nil // it has ended the run, and was reported then
+		return nil
 	})
-	return nil
+	return cmp.Or(s.recording.Close(), s.recordingErr, fault)
 }
 
 func (s *System) connectSound(device *audio.Device) audio.Output {
@@ -57,7 +62,8 @@ func (s *System) record(samples []int16) {
 	if s.recordingErr != nil {
 		return
 	}
-	if s.recordingErr = s.recording.Write(samples); s.recordingErr != nil {
-		s.Exec.Abort(fmt.Errorf("cannot record sound: %w", s.recordingErr))
+	s.recordingErr = s.recording.Write(samples)
+	if s.recordingErr != nil {
+		s.Exec.Abort(s.recordingErr)
 	}
 }

@@ -3,11 +3,11 @@
 package system
 
 import (
-	"context"
 	"errors"
-	"slices"
+	"sync/atomic"
 
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -18,7 +18,10 @@ type System struct {
 
 	config  Config
 	closers []func() error
-	code    int // the job's return code
+	code    int   // the job's return code
+	outcome error // of Run
+	stopped atomic.Pointer[error]
+	unwatch func() bool
 
 	dosState
 	volumeState
@@ -29,6 +32,7 @@ type System struct {
 	displayState
 	portState
 	soundState
+	outputState
 }
 
 // New builds a machine, ready to run its job.
@@ -39,6 +43,9 @@ func New(config Config) (_ *System, err error) {
 			err = errors.Join(err, s.Close())
 		}
 	}()
+
+	s.streams = stream.NewOutputs(config.Stdout, config.Stderr, s.stop) // as SIGPIPE would, but with the disks in order
+	s.onClose(s.closeStreams)
 
 	width := config.Model.Width()
 	memory := exec.NewMemoryMap(width, config.FastMemory)
@@ -71,58 +78,9 @@ func (s *System) onClose(f func() error) { s.closers = append(s.closers, f) }
 
 // finish is how the first process ends the run, with the job's outcome.
 func (s *System) finish(code int, err error) {
-	s.code = code
+	s.code, s.started = code, s.started || code == 0 && err == nil
 	if err != nil {
 		s.Exec.Halt(err)
 	}
 	s.Exec.Finish()
-}
-
-// Run runs the job and returns its return code. If ctx ends first, the error is
-// its cause.
-func (s *System) Run(ctx context.Context) (int, error) {
-	if ctx.Done() != nil {
-		defer context.AfterFunc(ctx, func() {
-			s.releaseKeyboard()
-			s.Exec.Abort(context.Cause(ctx))
-		})()
-	}
-	defer s.releaseKeyboard()
-	err := s.Exec.Run()
-	for _, refine := range [...]func(error) error{s.debugOutcome, s.displayOutcome, s.explain, s.flushAfter} {
-		if fault := shielded(func() { err = refine(err) }); fault != nil {
-			err = errors.Join(err, fault)
-		}
-	}
-	return s.code, err
-}
-
-// shielded calls f, which looks at a halted machine, and returns the fault that
-// it meets if the guest has left the system's structures corrupt.
-func shielded(f func()) (err error) {
-	defer func() {
-		cause := recover()
-		if fault, ok := cause.(*mem.Fault); ok {
-			err = fault
-		} else if cause != nil {
-			panic(cause)
-		}
-	}()
-	f()
-	return nil
-}
-
-// Close writes out what is buffered, and frees all that the machine holds.
-func (s *System) Close() error {
-	if s.Exec != nil {
-		s.Exec.Close()
-	}
-	var errs []error
-	for _, f := range slices.Backward(s.closers) {
-		var err error
-		fault := shielded(func() { err = f() })
-		errs = append(errs, err, fault)
-	}
-	s.closers = nil
-	return errors.Join(errs...)
 }

@@ -28,10 +28,12 @@ const (
 )
 
 type volumeState struct {
-	startDir  string   // the Amiga path of Config.HostDir
-	folders   []folder // those that are mounted
-	hostUnits int
-	ramHeld   int // of ownRAMDisk
+	startDir            string   // the Amiga path of Config.HostDir
+	folders             []folder // those that are mounted
+	peers               handler.Peers
+	systemDisk, ramDisk string // the built-in volumes, each with its colon
+	hostUnits           int
+	ramHeld             int // of ownRAMDisk
 }
 
 // A folder is a volume that is a folder of the host.
@@ -43,29 +45,44 @@ type folder struct {
 // the first process.
 func (s *System) mountVolumes() error {
 	s.provideFileSystems()
+	s.peers.Opening = s.spare
 	for _, volume := range s.config.Volumes {
 		if err := s.mountVolume(volume); err != nil {
 			return err
 		}
 	}
-	s.DOS.ProvideHandler("L:Queue-Handler", pipe.Start)
-	if s.isFree("PIPE") {
-		if err := s.DOS.AddDevice("PIPE", pipe.Start); err != nil {
-			return err
-		}
-	}
-	if s.isFree("RAM") {
-		size := int64(ownRAMDisk + s.Exec.AvailMem(abi.MEMF_FAST|abi.MEMF_TOTAL))
-		if _, err := s.Mount("RAM", ram.New("Ram Disk", size, s.takeRAM, s.Exec.Now)); err != nil {
-			return err
-		}
-	}
-	if s.isFree("Amigo") {
-		if _, err := s.Mount("BOOT", command.WithCommands(ram.New("Amigo", systemVolumeSize, s.takeRAM, s.Exec.Now))); err != nil {
-			return err
-		}
+	if err := s.mountBuiltIn(); err != nil {
+		return err
 	}
 	return s.mountHostDir()
+}
+
+// mountBuiltIn mounts the pipes, the RAM disk and the system volume. A disk keeps
+// its label whatever that is, so they take other names if they must.
+func (s *System) mountBuiltIn() error {
+	pipes := s.freeName("PIPE")
+	s.DOS.Pipes = pipes + ":"
+	s.DOS.ProvideHandler("L:Queue-Handler", pipe.Start)
+	if err := s.DOS.AddDevice(pipes, pipe.Start); err != nil {
+		return err
+	}
+	s.ramDisk = "RAM:"
+	if !s.isGiven("RAM") {
+		device, size := s.freeName("RAM"), int64(ownRAMDisk+s.Exec.AvailMem(abi.MEMF_FAST|abi.MEMF_TOTAL))
+		if _, err := s.Mount(device, ram.New(s.freeName("Ram Disk"), size, s.takeRAM, s.Exec.Now)); err != nil {
+			return err
+		}
+		s.ramDisk = device + ":"
+	}
+	device := s.freeName("BOOT")
+	s.systemDisk, s.DOS.Commands = device+":", device+":C"
+	_, err := s.Mount(device, command.WithCommands(ram.New(s.freeName("Amigo"), systemVolumeSize, s.takeRAM, s.Exec.Now)))
+	return err
+}
+
+// isGiven reports whether the user has given a volume this name.
+func (s *System) isGiven(name string) bool {
+	return slices.ContainsFunc(s.config.Volumes, func(v Volume) bool { return latin1.EqualFold(v.Name, name) })
 }
 
 // takeRAM is the [ram.Memory] of the volumes in memory. What they hold past
@@ -88,6 +105,7 @@ func (s *System) takeRAM() ([]byte, func()) {
 // called on a process.
 func (s *System) Mount(device string, fileSystem vfs.FS) (*handler.Server, error) {
 	server := handler.NewServer(fileSystem)
+	s.peers.Join(server)
 	s.onClose(server.Close)
 	if _, err := s.DOS.Mount(device, server.Start); err != nil {
 		return nil, fmt.Errorf("cannot mount %s: %w", latin1.Decode(device), err)
@@ -118,7 +136,7 @@ func (s *System) mountVolume(volume Volume) error {
 	case err != nil:
 		return mountError(volume.Path, err)
 	case !info.IsDir():
-		return s.mountFile(volume)
+		return s.mountFile(volume, info)
 	case name == "":
 		return fmt.Errorf("the folder %s needs a name to be mounted by, as in NAME:%[1]s", volume.Path)
 	}
@@ -144,8 +162,13 @@ func (s *System) mountFolder(name, path string, readOnly bool) error {
 
 // hostDevice returns the name for the next drive that holds something of the host's.
 func (s *System) hostDevice() string {
-	s.hostUnits++
-	return "HOST" + strconv.Itoa(s.hostUnits-1)
+	for {
+		name := "HOST" + strconv.Itoa(s.hostUnits)
+		s.hostUnits++
+		if s.isFree(name) && !s.isGiven(name) {
+			return name
+		}
+	}
 }
 
 // mountHostDir gives the host's current folder an Amiga path.
@@ -154,7 +177,7 @@ func (s *System) mountHostDir() error {
 		s.startDir = path
 		return nil
 	}
-	if slices.ContainsFunc(s.config.Volumes, func(v Volume) bool { return latin1.EqualFold(v.Name, "Work") }) {
+	if s.isGiven("Work") {
 		s.startDir = "Work:"
 		return nil
 	}

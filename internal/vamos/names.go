@@ -152,7 +152,7 @@ func (s *Settings) setUpNames(machine *system.System) error {
 		}
 	}
 	if bound["C"] {
-		_ = assign{name: "C", target: command.Home}.apply(d, bound) // the Shell looks there in any case
+		_ = assign{name: "C", target: d.Commands}.apply(d, bound) // the Shell looks there in any case
 	}
 	resolve := func(name string) string {
 		if hostPath, ok := strings.CutPrefix(name, "::"); ok {

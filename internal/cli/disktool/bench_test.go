@@ -27,7 +27,7 @@ func BenchmarkUnpack(b *testing.B) {
 		size := min(int(random.ExpFloat64()*meanSize), len(data))
 		check(b, os.WriteFile(filepath.Join(folder, fmt.Sprint("file", i)), data[:size], 0o666))
 	}
-	_, err := Pack(tree, image, Plan{Size: 500 << 20}, strict(b))
+	_, err := Pack(b.Context(), tree, image, Plan{Size: 500 << 20}, strict(b))
 	check(b, err)
 
 	var copying time.Duration

@@ -1,6 +1,8 @@
 package disktool
 
 import (
+	"cmp"
+	"context"
 	"errors"
 
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
@@ -57,7 +59,7 @@ func (d *Disk) Remove(path string, recursive bool) error {
 
 func (d *Disk) remove(fs vfs.WritableFS, dir object, name string, recursive bool) error {
 	o, err := dir.child(name)
-	if err != nil {
+	if err := cmp.Or(context.Cause(d.ctx), err); err != nil {
 		return err
 	}
 	// Deleting one name of an object changes what its others are, so each is

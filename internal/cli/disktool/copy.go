@@ -1,11 +1,10 @@
 package disktool
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"io"
-	"math/rand/v2"
+	"io/fs"
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
@@ -37,21 +36,21 @@ type copier struct {
 	*Disk
 	to        vfs.WritableFS
 	maxName   int
-	skip      string // a path not to copy
 	buffer    []byte
 	importer  *host.Importer // for the directory that is being filled, if it can have one
 	done, all Totals
 
 	copies map[vfs.Key]vfs.Key
-	later  []func() error // hard links, whose targets must be there first
-	dates  []func() error // of directories, once nothing more changes in them
+	made   map[vfs.Key]string // the names that this copy has given, or merged into
+	later  []func() error     // hard links, whose targets must be there first
+	dates  []func() error     // of directories, once nothing more changes in them
 }
 
 // A leftOut error concerns only one object.
 type leftOut struct{ error }
 
 // copy copies from to the name in dir, or its contents to dir if name is "".
-func (d *Disk) copy(from, dir object, name, skip string) (Totals, error) {
+func (d *Disk) copy(from, dir object, name string) (Totals, error) {
 	to, err := dir.writable()
 	if err != nil {
 		return Totals{}, err
@@ -60,7 +59,10 @@ func (d *Disk) copy(from, dir object, name, skip string) (Totals, error) {
 	if err != nil {
 		return Totals{}, err
 	}
-	c := copier{Disk: d, to: to, maxName: target.MaxName, skip: skip, buffer: make([]byte, 1<<20), copies: map[vfs.Key]vfs.Key{}}
+	c := copier{
+		Disk: d, to: to, maxName: target.MaxName, buffer: make([]byte, 1<<20),
+		copies: map[vfs.Key]vfs.Key{}, made: map[vfs.Key]string{},
+	}
 	from.Link = false // what is asked for by name is copied, even through a link
 	if d.options.Progress != nil {
 		d.walk(from, c.all.add)
@@ -92,7 +94,7 @@ func (c *copier) contents(from, dir object, fresh bool) error {
 	outer := c.importer
 	defer func() { c.importer = outer }()
 	c.importer = nil
-	if folder, isHost := c.to.(*host.FS); isHost && fresh {
+	if folder, isHost := c.to.(*hostFolder); isHost && fresh {
 		importer, err := folder.Importer(dir.Key)
 		if err != nil {
 			return dir.fail(err)
@@ -101,12 +103,15 @@ func (c *copier) contents(from, dir object, fresh bool) error {
 		c.importer = importer
 	}
 	for _, o := range c.entries(from) {
-		if o.path == c.skip {
+		if c.isImage(o) {
 			continue
 		}
 		name := strings.TrimPrefix(o.path, from.below(""))
+		c.checkAlias(from.Key, o)
 		if !vfs.ValidName(name) { // as only a made-up disk can have
-			name = vfs.ImportName(latin1.Decode(name))
+			foreign := latin1.Decode(name)
+			name = vfs.ImportName(foreign)
+			c.problem(aliasError(foreign, name))
 		}
 		if o.Link {
 			c.later = append(c.later, func() error { return c.object(o, dir, name, false) })
@@ -117,8 +122,25 @@ func (c *copier) contents(from, dir object, fresh bool) error {
 	return nil
 }
 
+// checkAlias tells of an object in dir that is copied under an alias.
+func (d *Disk) checkAlias(dir vfs.Key, o object) {
+	if names, ok := o.fs.(vfs.Aliaser); ok && strings.Contains(o.name(), "~") {
+		if foreign, aliased := names.ForeignName(dir, o.name()); aliased {
+			d.problem(aliasError(foreign, o.path))
+		}
+	}
+}
+
+func aliasError(foreign, alias string) error {
+	return fmt.Errorf("an Amiga cannot have the name %q there, so it has become %s", foreign, latin1.Decode(alias))
+}
+
 func (c *copier) object(from, dir object, name string, fresh bool) error {
-	made := object{fs: c.to, path: dir.below(name), Entry: vfs.Entry{Kind: from.Kind}}
+	if err := context.Cause(c.ctx); err != nil {
+		return err
+	}
+	made := dir.place(name)
+	made.Kind = from.Kind
 	info, err := from.fs.Stat(from.Key)
 	if err != nil {
 		return leftOut{from.fail(err)}
@@ -126,11 +148,10 @@ func (c *copier) object(from, dir object, name string, fresh bool) error {
 	if err := checkName(name, c.maxName); err != nil {
 		return leftOut{made.fail(err)}
 	}
+	// A folder of the host can keep both of two names that differ in case.
 	var old *object
-	if !fresh {
-		if there, err := dir.child(name); err == nil {
-			old = &there
-		} else if vfs.Code(err) != vfs.ErrNotFound {
+	if _, onHost := c.to.(*hostFolder); !fresh || !onHost {
+		if old, err = c.inTheWay(dir, name); err != nil {
 			return err
 		}
 	}
@@ -138,30 +159,56 @@ func (c *copier) object(from, dir object, name string, fresh bool) error {
 	switch {
 	case old == nil && merging:
 		if made.Key, err = c.to.Mkdir(dir.Key, name); err != nil {
-			return failure(made, err)
+			return c.failure(made, err)
 		}
-		c.dates = append(c.dates, func() error { return made.fail(c.to.SetMeta(made.Key, info.Meta)) })
+		c.dates = append(c.dates, func() error { return c.failure(made, c.to.SetMeta(made.Key, info.Meta)) })
 	case old == nil:
-		made.Key, err = c.leaf(from, info, dir.Key, name)
+		made.Key, err = c.newLeaf(from, info, dir.Key, name)
 	case merging && old.Kind == vfs.KindDir:
 		made.Key = old.Key
 	case merging || old.Kind == vfs.KindDir:
 		return leftOut{made.fail(errors.New("a file and a directory have this name"))}
+	case c.isImage(*old):
+		return leftOut{made.fail(errors.New("it is the disk that is being read, and is not replaced"))}
 	case !c.options.Force:
 		return leftOut{made.fail(errors.New("it exists; --force replaces it"))}
 	default:
 		made.Key, err = c.replace(from, info, dir.Key, *old, name)
 	}
 	if err != nil {
-		return failure(made, err)
+		return c.failure(made, err)
 	}
 	if !from.Link {
-		c.copies[from.Key] = made.Key
+		c.copies[from.Key], c.made[made.Key] = made.Key, name
 	}
-	if c.count(from); merging {
+	c.count(from)
+	if merging {
 		return c.contents(from, made, old == nil)
 	}
 	return nil
+}
+
+// inTheWay returns what has a name already, or nil. Not even --force lets one file
+// take the place of another whose name is only alike.
+func (c *copier) inTheWay(dir object, name string) (*object, error) {
+	there, err := dir.child(name)
+	if vfs.Code(err) == vfs.ErrNotFound {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	if folder, onHost := c.to.(*hostFolder); onHost {
+		switch file, err := folder.HostFile(there.Key); {
+		case err == nil && file.Mode()&(fs.ModeDevice|fs.ModeNamedPipe|fs.ModeSocket) != 0:
+			return nil, leftOut{there.fail(errors.New("it is not a plain file"))}
+		case there.Kind != vfs.KindDir && c.options.Force && !folder.HasExactly(dir.Key, name):
+			return nil, nil
+		}
+	}
+	if twin, ours := c.made[there.Key]; ours && !there.Link {
+		return nil, leftOut{there.fail(fmt.Errorf("it is left out, since here it has the same name as %s", latin1.Decode(twin)))}
+	}
+	return &there, nil
 }
 
 func checkName(name string, longest int) error {
@@ -175,8 +222,8 @@ func checkName(name string, longest int) error {
 }
 
 // failure decides whether an error in making an object ends the copy.
-func failure(made object, err error) error {
-	if _, minor := errors.AsType[leftOut](err); minor {
+func (c *copier) failure(made object, err error) error {
+	if _, minor := errors.AsType[leftOut](err); minor || err == nil || errors.Is(err, context.Cause(c.ctx)) {
 		return err
 	}
 	switch vfs.Code(err) {
@@ -196,77 +243,4 @@ func (c *copier) advance(bytes int) {
 	if c.done.Bytes += int64(bytes); c.options.Progress != nil {
 		c.options.Progress(c.done, c.all)
 	}
-}
-
-// replace keeps the old file until the new one is whole.
-func (c *copier) replace(from object, info vfs.Info, dir vfs.Key, old object, name string) (vfs.Key, error) {
-	temporary := fmt.Sprintf("%08x.new", rand.Uint32())
-	key, err := c.leaf(from, info, dir, temporary)
-	if err != nil {
-		return 0, err
-	}
-	if err := c.unlink(c.to, dir, old); err != nil {
-		return 0, errors.Join(err, c.to.Remove(dir, temporary))
-	}
-	return key, c.to.Rename(dir, temporary, dir, name)
-}
-
-// leaf copies anything but a directory.
-func (c *copier) leaf(from object, info vfs.Info, dir vfs.Key, name string) (vfs.Key, error) {
-	if key, copied := c.copies[from.Key]; from.Link && copied {
-		if err := c.to.Link(dir, name, key); vfs.Code(err) != vfs.ErrUnsupported {
-			return key, err
-		}
-	}
-	var (
-		target string
-		err    error
-	)
-	switch from.Kind {
-	case vfs.KindFile:
-		return c.file(from, info, dir, name)
-	case vfs.KindSoftLink:
-		target, err = from.fs.ReadLink(from.Key)
-	case vfs.KindDir: // a hard link that cannot stay one
-		target, err = from.ownPath()
-		target = strings.Repeat("/", strings.Count(from.path, "/")) + target
-	}
-	if err != nil {
-		return 0, leftOut{from.fail(err)}
-	}
-	return 0, c.to.Symlink(dir, name, target)
-}
-
-// file copies a file whole, or leaves nothing of it.
-func (c *copier) file(from object, info vfs.Info, dir vfs.Key, name string) (vfs.Key, error) {
-	in, err := from.fs.Open(from.Key)
-	if err != nil {
-		return 0, leftOut{from.fail(err)}
-	}
-	defer in.Close()
-	fill := func(out io.WriterAt) error {
-		for offset := int64(0); offset < info.Size; {
-			chunk := c.buffer[:min(info.Size-offset, int64(len(c.buffer)))]
-			if n, err := in.ReadAt(chunk, offset); n < len(chunk) {
-				return leftOut{from.fail(cmp.Or(err, io.ErrUnexpectedEOF))}
-			}
-			if _, err := out.WriteAt(chunk, offset); err != nil {
-				return err
-			}
-			offset += int64(len(chunk))
-			c.advance(len(chunk))
-		}
-		return nil
-	}
-	if c.importer != nil {
-		return c.importer.Add(name, info.Meta, fill)
-	}
-	key, out, err := c.to.Create(dir, name)
-	if err != nil {
-		return 0, err
-	}
-	if err := cmp.Or(fill(out), out.Close()); err != nil {
-		return 0, errors.Join(err, c.to.Remove(dir, name))
-	}
-	return key, c.to.SetMeta(key, info.Meta)
 }

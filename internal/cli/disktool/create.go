@@ -2,10 +2,10 @@ package disktool
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -57,8 +57,8 @@ func kindOf(path string) (floppy bool, container diskimage.Container, err error)
 }
 
 // Create makes a new image and formats it, then calls fill if that is not nil.
-// If anything fails, no image is left.
-func Create(path string, plan Plan, options Options, fill func(*Disk) error) error {
+// The image appears only when it is whole.
+func Create(ctx context.Context, path string, plan Plan, options Options, fill func(*Disk) error) error {
 	floppy, container, err := kindOf(path)
 	if err != nil {
 		return err
@@ -78,25 +78,33 @@ func Create(path string, plan Plan, options Options, fill func(*Disk) error) err
 	if err != nil {
 		return err
 	}
-	if layout.Partitioned {
-		err = layout.Write(image)
+	ctx, abandon := context.WithCancelCause(ctx)
+	defer abandon(nil)
+	d := &Disk{ctx: ctx, options: options, path: path}
+	if err := d.build(image, layout, plan, fill); err != nil {
+		abandon(err)
 	}
-	if err == nil {
-		d := &Disk{options: options, path: path}
-		err = d.use(image, layout, func(d *Disk) error {
-			if err := d.formatAll(plan); err != nil || fill == nil {
-				return err
-			}
-			return fill(d)
-		})
-	}
-	if err = errors.Join(err, image.Close()); err != nil {
-		return errors.Join(err, os.Remove(path))
-	}
-	return nil
+	return image.CloseUnless(ctx)
 }
 
-func (p *Plan) layout(handler string) (diskimage.Layout, error) {
+func (d *Disk) build(image *diskimage.Image, layout diskimage.Layout, plan Plan, fill func(*Disk) error) (err error) {
+	if d.file, err = image.Stat(); err != nil {
+		return err
+	}
+	if layout.Partitioned {
+		if err := layout.Write(image); err != nil {
+			return err
+		}
+	}
+	return d.use(image, layout, func(d *Disk) error {
+		if err := d.formatAll(plan); err != nil || fill == nil {
+			return err
+		}
+		return fill(d)
+	})
+}
+
+func (p *Plan) layout(handler []byte) (diskimage.Layout, error) {
 	switch n := p.BlockSize; {
 	case p.Size == 0:
 		return diskimage.Layout{}, errors.New("a hard disk needs a --size")
@@ -117,12 +125,8 @@ func (p *Plan) layout(handler string) (diskimage.Layout, error) {
 	}
 	for _, part := range p.Partitions {
 		table.Partitions = append(table.Partitions, rdb.Partition{Bootable: p.Bootable && len(table.Partitions) == 0})
-		if t := cmp.Or(part.Type, p.Type); !ffs.IsDOSType(t) && handler != "" && table.FileSystem(t) == nil {
-			code, err := readHandler(handler)
-			if err != nil {
-				return diskimage.Layout{}, err
-			}
-			table.FileSystems = append(table.FileSystems, rdb.FileSystem{DosType: t, StackSize: handlerStack, Code: code})
+		if t := cmp.Or(part.Type, p.Type); !ffs.IsDOSType(t) && handler != nil && table.FileSystem(t) == nil {
+			table.FileSystems = append(table.FileSystems, rdb.FileSystem{DosType: t, StackSize: handlerStack, Code: handler})
 		}
 	}
 	err := p.divide(&table)
@@ -191,8 +195,8 @@ func (d *Disk) formatAll(plan Plan) error {
 
 // Pack makes a new image of all that is in a host folder. Unless the plan has a
 // size, the image is large enough with some room to spare.
-func Pack(folder, path string, plan Plan, options Options) (done Totals, err error) {
-	need, err := measure(folder, int64(cmp.Or(plan.BlockSize, diskimage.SectorSize)), plan.Type)
+func Pack(ctx context.Context, folder, path string, plan Plan, options Options) (done Totals, err error) {
+	need, err := measure(ctx, folder, int64(cmp.Or(plan.BlockSize, diskimage.SectorSize)), plan.Type)
 	if err != nil {
 		return Totals{}, err
 	}
@@ -204,7 +208,7 @@ func Pack(folder, path string, plan Plan, options Options) (done Totals, err err
 	case need > diskimage.DoubleDensity:
 		plan.Size = diskimage.HighDensity
 	}
-	err = Create(path, plan, options, func(d *Disk) (err error) {
+	err = Create(ctx, path, plan, options, func(d *Disk) (err error) {
 		done, err = d.Put(folder+"/.", "")
 		return err
 	})
@@ -212,7 +216,7 @@ func Pack(folder, path string, plan Plan, options Options) (done Totals, err err
 }
 
 // measure returns the bytes that a folder takes on an FFS volume.
-func measure(folder string, blockSize int64, dosType uint32) (int64, error) {
+func measure(ctx context.Context, folder string, blockSize int64, dosType uint32) (int64, error) {
 	const (
 		fixedBlocks            = 4 // boot blocks, root and bitmap
 		tableOverhead, ofsHead = 224, 24
@@ -221,8 +225,8 @@ func measure(folder string, blockSize int64, dosType uint32) (int64, error) {
 	if ffs.IsDOSType(dosType) && dosType%2 == 0 {
 		payload -= ofsHead
 	}
-	blocks, quiet := int64(fixedBlocks), Disk{options: Options{Problem: func(error) {}}} // the copy will say
-	_, err := inFolder(folder, func(root object) (Totals, error) {
+	blocks, quiet := int64(fixedBlocks), Disk{ctx: ctx, options: Options{Problem: func(error) {}}} // the copy will say
+	_, err := inFolder(folder, func(_ *hostFolder, root object) (Totals, error) {
 		quiet.walk(root, func(_ object, info vfs.Info) {
 			data := (info.Size + payload - 1) / payload
 			blocks += 1 + data + max(data-1, 0)/max((blockSize-tableOverhead)/4, 1)

@@ -2,6 +2,7 @@ package disktool
 
 import (
 	"bytes"
+	"context"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -29,7 +30,7 @@ func strict(t testing.TB) Options { return Options{Problem: func(err error) { t.
 
 func listing(t *testing.T, image string) (entries []Entry) {
 	t.Helper()
-	check(t, With(image, strict(t), func(d *Disk) (err error) {
+	check(t, With(t.Context(), image, strict(t), func(d *Disk) (err error) {
 		if notes := d.Check(); len(notes) > 0 {
 			t.Errorf("%s: %q", image, notes)
 		}
@@ -40,7 +41,7 @@ func listing(t *testing.T, image string) (entries []Entry) {
 }
 
 func unpack(image, folder string, options Options) error {
-	return With(image, options, func(d *Disk) error {
+	return With(context.Background(), image, options, func(d *Disk) error {
 		_, err := d.Unpack(folder)
 		return err
 	})
@@ -51,7 +52,7 @@ func TestUnpackAndPackKeepEverything(t *testing.T) {
 		source, dir := testenv.Data(t, name), t.TempDir()
 		check(t, unpack(source, dir, strict(t)))
 		image := filepath.Join(t.TempDir(), "again.hdf")
-		_, err := Pack(dir, image, Plan{Type: ffs.DOS0 + 7}, strict(t))
+		_, err := Pack(t.Context(), dir, image, Plan{Type: ffs.DOS0 + 7}, strict(t))
 		check(t, err)
 		if got, want := listing(t, image), listing(t, source); len(got) == 0 || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s:\n got %v\nwant %v", name, got, want)
@@ -70,12 +71,14 @@ func TestThroughPackets(t *testing.T) {
 	}
 	var got []Entry
 	work := func(s *system.System) error {
-		return With(source, strict(t), func(from *Disk) error {
-			through := func() *Disk { return &Disk{options: strict(t), volumes: []*volume{{fs: dosfs.New(s.DOS, "DF0")}}} }
+		return With(t.Context(), source, strict(t), func(from *Disk) error {
+			through := func() *Disk {
+				return &Disk{ctx: t.Context(), options: strict(t), volumes: []*volume{{fs: dosfs.New(s.DOS, "DF0")}}}
+			}
 			tree, _ := from.find("")
 			root, err := through().find("")
 			if err == nil {
-				_, err = from.copy(tree, root, "", "")
+				_, err = from.copy(tree, root, "")
 			}
 			if err != nil {
 				return err
@@ -89,7 +92,7 @@ func TestThroughPackets(t *testing.T) {
 		})
 	}
 	image := filepath.Join(t.TempDir(), "empty.adf")
-	check(t, Create(image, Plan{}, strict(t), nil))
+	check(t, Create(t.Context(), image, Plan{}, strict(t), nil))
 	guesttest.Inside(t, func(s *system.System) {
 		if err := work(s); err != nil {
 			t.Error(err)
@@ -173,7 +176,7 @@ func TestDamagedDiskGivesUpTheRest(t *testing.T) {
 	if !slices.ContainsFunc(problems, func(p string) bool { return strings.HasPrefix(p, "spoilt: block ") }) {
 		t.Errorf("problems: %q", problems)
 	}
-	err = With(image, options, func(d *Disk) error { return d.Mkdir("new") })
+	err = With(t.Context(), image, options, func(d *Disk) error { return d.Mkdir("new") })
 	if after, _ := os.ReadFile(image); err == nil || !strings.Contains(err.Error(), "bad checksum") || !bytes.Equal(after, data) {
 		t.Errorf("a change got %v", err)
 	}

@@ -1,45 +1,32 @@
 package disktool
 
 import (
+	"cmp"
 	"context"
 	"embed"
 	"errors"
 	"fmt"
-	"io"
-	"os"
+	"time"
 
 	"github.com/amigo-runtime/amigo/internal/format/rdb"
 	"github.com/amigo-runtime/amigo/internal/handler/dosfs"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
-// maxHandler is many times the size of any file system's code.
-const maxHandler = 4 << 20
-
-func readHandler(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, maxHandler))
-}
+// windUp is how long a 68k file system gets to clean up once the work is to stop.
+const windUp = 3 * time.Second
 
 // withMachine does the work inside a machine, in which the volumes that are not
 // FFS are served by their own 68k handlers. A disk can bring any code as its
 // handler, so the machine reaches nothing of the host but that disk.
 func (d *Disk) withMachine(volumes []*volume, work func(*Disk) error) error {
 	var given *rdb.FileSystem
-	if d.options.Handler != "" {
-		code, err := readHandler(d.options.Handler)
-		if err != nil {
-			return err
-		}
-		given = &rdb.FileSystem{Code: code}
+	if d.options.Handler != nil {
+		given = &rdb.FileSystem{Code: d.options.Handler}
 	}
 	var failure error
 	config := system.Defaults()
-	config.Volumes, config.Stderr = []system.Volume{{Name: "Work", FS: embed.FS{}}}, os.Stderr
+	config.Volumes, config.Stderr = []system.Volume{{Name: "Work", FS: embed.FS{}}}, cmp.Or(d.options.Notices, config.Stderr)
 	config.Job.Func = func(s *system.System) error {
 		unit, layout := s.AddDrive(d.drive), d.drive.Layout()
 		for _, v := range volumes {
@@ -60,7 +47,10 @@ func (d *Disk) withMachine(volumes []*volume, work func(*Disk) error) error {
 		return err
 	}
 	provideRequesters(s.Exec)
-	if _, err = s.Run(context.Background()); err != nil {
+	ctx, halt := context.WithCancelCause(context.Background())
+	defer halt(nil)
+	defer context.AfterFunc(d.ctx, func() { time.AfterFunc(windUp, func() { halt(context.Cause(d.ctx)) }) })()
+	if _, err = s.Run(ctx); err != nil {
 		err = fmt.Errorf("the disk's file system failed: %w", err)
 	}
 	return errors.Join(failure, err, s.Close())

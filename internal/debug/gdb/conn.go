@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync/atomic"
 	"time"
+
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
 )
 
 // maxPacket is the size that gdb is told; one that is much longer ends the connection.
@@ -99,8 +101,14 @@ func checksum(body string) string {
 	return fmt.Sprintf("%02x", sum)
 }
 
-// write ignores errors: the reader sees the connection end.
-func (c *conn) write(text string) { _, _ = io.WriteString(c, text) }
+// write hangs up on a debugger that has stopped reading, which would hold the
+// machine for good. The reader sees the connection end.
+func (c *conn) write(text string) {
+	_ = c.SetWriteDeadline(time.Now().Add(outlet.Long)) // the write fails if that has
+	if _, err := io.WriteString(c, text); err != nil {
+		_ = c.Conn.Close()
+	}
+}
 
 func (c *conn) send(body string) {
 	packet := "$" + body + "#" + checksum(body)

@@ -6,6 +6,7 @@ package trackdisk
 import (
 	"errors"
 	"io"
+	"sync/atomic"
 
 	"github.com/amigo-runtime/amigo/internal/format/diskimage"
 )
@@ -21,6 +22,7 @@ type Drive struct {
 	changes  uint32
 	watchers []func()
 	windows  []*Window
+	writes   atomic.Uint64
 }
 
 // NewDrive returns a drive with a disk in it.
@@ -68,8 +70,12 @@ func (d *Drive) write(by *Window, p []byte, offset int64) (int, error) {
 			w.overwritten = true
 		}
 	}
+	d.writes.Add(1)
 	return d.image.WriteAt(p, offset)
 }
+
+// Writes returns how often the disk has been written to. Any goroutine may call it.
+func (d *Drive) Writes() uint64 { return d.writes.Load() }
 
 // A Window is a part of a disk, as a file system written in Go reaches it.
 type Window struct {

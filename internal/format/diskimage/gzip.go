@@ -1,12 +1,19 @@
 package diskimage
 
 import (
+	"bufio"
+	"cmp"
 	"compress/gzip"
+	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"runtime"
+	"sync"
+
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 func gunzip(r io.Reader) (*unpacked, error) {
@@ -19,31 +26,63 @@ func gunzip(r io.Reader) (*unpacked, error) {
 }
 
 // saveAndClose packs the disk into a new file, which then takes the place of the
-// old one, so that the path always leads to a whole image.
+// old one, so that the path always leads to a whole image. If it cannot, the changes
+// are kept elsewhere.
 func (m *Image) saveAndClose() error {
-	path, err := filepath.EvalSymlinks(m.path)
-	if err != nil {
-		return errors.Join(err, m.file.Close())
+	release := sync.OnceValue(m.file.Close)
+	err := m.saveAs(m.path, func() {
+		if runtime.GOOS == "windows" { // which cannot replace an open file
+			_ = release() // it returns the same below
+		}
+	})
+	if err == nil {
+		return release()
 	}
-	temp, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+"-*")
-	if err != nil {
-		return errors.Join(err, m.file.Close())
+	err = fmt.Errorf("cannot save %s, which is as it was before: %w", m.path, cause(err))
+	rescue, failure := m.rescue()
+	if failure == nil {
+		err = fmt.Errorf("%w; the changed disk is in %s", err, rescue)
 	}
-	if err := errors.Join(m.pack(temp), temp.Close()); err != nil {
-		return errors.Join(err, os.Remove(temp.Name()), m.file.Close())
-	}
-	if runtime.GOOS == "windows" { // which cannot replace an open file
-		return errors.Join(m.file.Close(), os.Rename(temp.Name(), path))
-	}
-	return errors.Join(os.Rename(temp.Name(), path), m.file.Close())
+	return errors.Join(err, release())
 }
 
-func (m *Image) pack(to *os.File) error {
-	info, err := m.file.Stat()
+func (m *Image) rescue() (path string, err error) {
+	dir, err := os.MkdirTemp("", "amigo-rescue-")
+	if err != nil {
+		return "", err
+	}
+	path = filepath.Join(dir, filepath.Base(m.path))
+	if err := m.saveAs(path, func() {}); err != nil {
+		return "", errors.Join(err, os.Remove(dir))
+	}
+	return path, nil
+}
+
+// saveAs calls ready just before the file gets its name.
+func (m *Image) saveAs(path string, ready func()) error {
+	file, err := outfile.Create(path)
 	if err != nil {
 		return err
 	}
-	z := gzip.NewWriter(to)
-	_, err = io.Copy(z, io.NewSectionReader(m.sectors, 0, m.size))
-	return errors.Join(err, z.Close(), to.Chmod(info.Mode().Perm()), to.Sync())
+	defer file.Discard()
+	if err := m.pack(context.Background(), file); err != nil {
+		return err
+	}
+	ready()
+	return file.Commit()
+}
+
+func (m *Image) pack(ctx context.Context, to *outfile.File) error {
+	const piece = 1 << 20
+	out := bufio.NewWriterSize(to, 64<<10)
+	z := gzip.NewWriter(out)
+	for at := int64(0); at < m.size; at += piece {
+		if err := context.Cause(ctx); err != nil {
+			return err
+		}
+		if _, err := io.Copy(z, io.NewSectionReader(m.sectors, at, piece)); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(z.Close(), out.Flush(), to.Sync())
 }

@@ -4,13 +4,17 @@ package diskimage
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"syscall"
 
 	"github.com/amigo-runtime/amigo/internal/format/dms"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 // ErrInUse says that another run has an image open for writing.
@@ -18,6 +22,9 @@ var ErrInUse = errors.New("another run has the image open for writing")
 
 // ErrReadOnly is the result of writing to a write-protected image.
 var ErrReadOnly = errors.New("the image is write-protected")
+
+// ErrRefused is wrapped in the error of a write that the host refused, as when its disk is full.
+var ErrRefused = errors.New("the host refused a write to")
 
 // Container says how a disk's sectors are kept in the file.
 type Container uint8
@@ -54,11 +61,22 @@ type Image struct {
 	Damage error
 
 	path     string
-	file     *os.File
+	file     *os.File      // nil for a new image
+	fresh    *outfile.File // a new image, which has its name once it is whole
+	refused  error         // the first write that the host refused
 	sectors  sectors
 	size     int64
 	readOnly bool
 	written  bool
+}
+
+// CheckKind returns an error for a file that could hold no disk or archive, and whose
+// opening might never end.
+func CheckKind(file fs.FileInfo) error {
+	if file.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0 {
+		return errors.New("it is a pipe, not a file")
+	}
+	return nil
 }
 
 // Open opens an image. Unless it is write-protected, as asked or because the
@@ -156,8 +174,8 @@ func unpackDMS(r io.Reader) (*unpacked, error) {
 	return disk, errors.Join(damage, err)
 }
 
-// Create makes a new image of zeros, which takes no room yet where the host
-// has sparse files. It fails if the file exists.
+// Create begins a new image of zeros, which takes no room yet where the host has
+// sparse files. It appears at path when it is closed, and never replaces a file.
 func Create(path string, size int64, container Container) (*Image, error) {
 	if container == DMS {
 		return nil, errors.New("DMS archives cannot be written")
@@ -165,21 +183,29 @@ func Create(path string, size int64, container Container) (*Image, error) {
 	if container == Gzip && size > maxUnpacked {
 		return nil, errTooLarge
 	}
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	if _, err := os.Lstat(path); err == nil {
+		return nil, &fs.PathError{Op: "create", Path: path, Err: syscall.EEXIST}
+	}
+	file, err := outfile.Create(path)
 	if err != nil {
 		return nil, err
 	}
-	m := &Image{Container: container, path: path, file: file, sectors: file, size: size, written: true}
-	if err = m.lock(); err == nil && container == Plain {
-		err = file.Truncate(size)
-	}
-	if err != nil {
-		return nil, errors.Join(err, file.Close(), os.Remove(path))
-	}
+	m := &Image{Container: container, path: path, fresh: file, sectors: file, size: size}
 	if container == Gzip {
 		m.sectors = &unpacked{size: size}
+	} else if err := file.Truncate(size); err != nil {
+		file.Discard()
+		return nil, err
 	}
 	return m, nil
+}
+
+// Stat describes the file that has the image.
+func (m *Image) Stat() (fs.FileInfo, error) {
+	if m.fresh != nil {
+		return m.fresh.Stat()
+	}
+	return m.file.Stat()
 }
 
 // Path returns the name under which the image was opened.
@@ -208,21 +234,59 @@ func (m *Image) WriteAt(p []byte, off int64) (int, error) {
 		return 0, errPastEnd
 	}
 	m.written = true
-	return m.sectors.WriteAt(p, off)
+	n, err := m.sectors.WriteAt(p, off)
+	if err == nil {
+		return n, nil
+	}
+	if m.refused == nil {
+		m.refused = fmt.Errorf("%w %s: %w", ErrRefused, m.path, cause(err))
+	}
+	return n, m.refused
 }
 
 var errPastEnd = errors.New("it is past the end of the disk")
 
-// Close makes all changes durable, and lets others have the image.
-func (m *Image) Close() (err error) {
+// cause returns an error without the name of a file, which may be a temporary one.
+func cause(err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		return inner.Err
+	}
+	return err
+}
+
+// Close makes all changes durable, and lets others have the image. It also reports
+// a write that the host refused earlier.
+func (m *Image) Close() error { return m.CloseUnless(context.Background()) }
+
+// CloseUnless is like Close, but drops a new image if ctx has ended or does meanwhile.
+// Changes to an old one are saved in any case.
+func (m *Image) CloseUnless(ctx context.Context) (err error) {
 	if disk, ok := m.sectors.(*unpacked); ok {
 		defer func() { err = errors.Join(err, disk.Close()) }()
 	}
 	switch {
+	case m.fresh != nil:
+		return m.publish(ctx)
 	case !m.written:
 		return m.file.Close()
 	case m.Container == Gzip:
-		return m.saveAndClose()
+		return errors.Join(m.refused, m.saveAndClose())
 	}
-	return errors.Join(m.file.Sync(), m.file.Close())
+	return errors.Join(m.refused, m.file.Sync(), m.file.Close())
+}
+
+func (m *Image) publish(ctx context.Context) error {
+	defer m.fresh.Discard()
+	err := cmp.Or(context.Cause(ctx), m.refused)
+	switch {
+	case err != nil:
+	case m.Container == Gzip:
+		err = m.pack(ctx, m.fresh)
+	default:
+		err = m.fresh.Sync()
+	}
+	if err != nil {
+		return err
+	}
+	return m.fresh.CommitNew()
 }

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/amigo-runtime/amigo/internal/format/diskimage"
 	"github.com/amigo-runtime/amigo/internal/format/ffs"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
@@ -81,7 +82,11 @@ func (f *FS) change(change func(*ffs.Volume) error) error {
 	if err != nil {
 		return err
 	}
-	return translate(cmp.Or(change(v), v.Flush()))
+	err = cmp.Or(change(v), v.Flush())
+	if errors.Is(err, diskimage.ErrRefused) {
+		f.volume = nil // it is read anew, as after a kill, so that a half file can be deleted
+	}
+	return translate(err)
 }
 
 // Volume implements [vfs.FS].
@@ -275,6 +280,7 @@ func translate(err error) error {
 		{ffs.ErrNotDOS, vfs.ErrNotDOS},
 		{ffs.ErrReadOnly, vfs.ErrReadOnly},
 		{ffs.ErrFull, vfs.ErrFull},
+		{diskimage.ErrRefused, vfs.ErrFull},
 		{ffs.ErrExists, vfs.ErrExists},
 		{ffs.ErrNotEmpty, vfs.ErrNotEmpty},
 		{ffs.ErrWrongKind, vfs.ErrWrongType},

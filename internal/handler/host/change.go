@@ -80,7 +80,7 @@ func (f *FS) create(dir vfs.Key, name string, kind vfs.Kind, makeAt func(path st
 }
 
 func (f *FS) addName(dir vfs.Key, name string, makeAt func(path string) error) (*node, spelling, error) {
-	s := export(name)
+	s := f.spell(dir, name)
 	d, err := f.node(dir)
 	if err != nil {
 		return nil, s, err
@@ -160,7 +160,7 @@ func (f *FS) Rename(dir vfs.Key, name string, newDir vfs.Key, newName string) er
 	if err != nil {
 		return err
 	}
-	s := export(newName)
+	s := f.spell(newDir, newName)
 	if newName == e.amiga {
 		s = e.spelling // an alias keeps its real name when it is moved
 	}

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -34,6 +35,7 @@ type file struct {
 	node     *node
 	host     *os.File
 	writable bool
+	end      *os.File // host again, opened to append
 }
 
 // Open implements [vfs.FS].
@@ -68,6 +70,44 @@ func (f *file) WriteAt(p []byte, offset int64) (int, error) {
 	return n, translateChange(err)
 }
 
+// Append implements [vfs.Appender]. The host finds the end and writes in one step,
+// so that runs which append at the same time lose nothing.
+func (f *file) Append(p []byte) (end int64, err error) {
+	if err := f.prepareToWrite(); err != nil {
+		return 0, err
+	}
+	if f.end == nil {
+		f.end, _ = f.reopen(os.O_WRONLY | os.O_APPEND) // it may have been protected or moved since it was opened
+	}
+	to := f.end
+	if to == nil {
+		to = f.host
+		if _, err := to.Seek(0, io.SeekEnd); err != nil {
+			return 0, translate(err)
+		}
+	}
+	if _, err := to.Write(p); err != nil {
+		return 0, translateChange(err)
+	}
+	end, err = to.Seek(0, io.SeekCurrent)
+	return end, translate(err)
+}
+
+// reopen opens the file again, unless the host has put another in its place.
+func (f *file) reopen(access int) (*os.File, error) {
+	opened, err := f.fs.open(f.node.path(), access)
+	if err != nil {
+		return nil, err
+	}
+	before, _ := f.host.Stat() // SameFile takes a nil for no file
+	now, _ := opened.Stat()
+	if !os.SameFile(before, now) {
+		_ = opened.Close() // nothing was written
+		return nil, vfs.ErrNotFound
+	}
+	return opened, nil
+}
+
 func (f *file) Truncate(size int64) error {
 	if err := f.prepareToWrite(); err != nil {
 		return err
@@ -82,6 +122,9 @@ func (f *file) Size() (int64, error) {
 
 func (f *file) Close() error {
 	err := f.host.Close()
+	if f.end != nil {
+		err = cmp.Or(err, f.end.Close())
+	}
 	if f.writable && !f.node.dated.IsZero() {
 		// Windows and file servers may date the writes only now.
 		_ = f.fs.root.Chtimes(f.node.path(), time.Time{}, f.node.dated)
@@ -94,7 +137,7 @@ func (f *file) Close() error {
 
 func (f *file) prepareToWrite() error {
 	if !f.writable {
-		opened, err := f.fs.open(f.node.path(), os.O_RDWR)
+		opened, err := f.reopen(os.O_RDWR)
 		if err != nil {
 			return translateChange(err)
 		}

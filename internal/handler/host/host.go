@@ -35,6 +35,7 @@ type FS struct {
 	location *time.Location
 	nodes    map[vfs.Key]*node
 	lastKey  vfs.Key
+	pinned   spelling // see [FS.Pin]
 
 	// The last answer of probe, until Refresh or a change:
 	probed     *entry
@@ -132,7 +133,8 @@ func (f *FS) List(dir vfs.Key) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := f.scan(d); err != nil {
+	d.index = nil // a listing is always fresh
+	if err := f.sift(d); err != nil {
 		return nil, err
 	}
 	return d.index.list(), nil

@@ -27,7 +27,8 @@ const hostMindsCase = runtime.GOOS != "darwin" && runtime.GOOS != "windows"
 // directory. Meanwhile a file that the host adds is found only as it is spelt.
 type index struct {
 	byFold map[string][]spelling
-	sides  map[string]bool // the host names that have a side file
+	sides  map[string]bool // the host names that seem to have a side file
+	sifted bool            // see [FS.sift]
 
 	modified     time.Time // the directory's date
 	changed      bool      // by the guest
@@ -45,7 +46,19 @@ func (f *FS) entry(dir vfs.Key, name string) (*entry, error) {
 	if !vfs.ValidName(name) {
 		return nil, vfs.ErrNotFound
 	}
+	if d.key == rootKey && name == f.pinned.amiga {
+		return f.probe(d, f.pinned)
+	}
 	exact := export(name)
+	if hasSideSuffix(name) {
+		if err := f.sift(d); err != nil {
+			return nil, err
+		}
+		if s, ok := d.index.find(exact.amiga); ok {
+			return f.probe(d, s)
+		}
+		return nil, vfs.ErrNotFound
+	}
 	if d.index == nil && hostMindsCase {
 		if e, err := f.probe(d, exact); !isMissing(err) {
 			return e, err
@@ -134,17 +147,47 @@ func (f *FS) scan(dir *node) error {
 			unusual = append(unusual, s)
 		}
 	}
-	// Two host names may have one Amiga name, as with composed and decomposed
-	// accents. The spelling that amigo would write keeps it.
 	for _, s := range unusual {
-		if other, ok := x.find(s.amiga); ok && other.amiga == s.amiga {
-			s.amiga = vfs.Alias(s.amiga, s.host)
-		}
-		x.add(s)
+		x.addUnusual(s)
 	}
 	x.changed, x.trustedUntil = false, start.Add(trustFactor*time.Since(start))
 	dir.index = x
 	return nil
+}
+
+// sift makes an index of dir that also has the user's own files whose names end
+// as those of side files do. Telling them apart means reading each, so a search
+// for any other name does without.
+func (f *FS) sift(dir *node) error {
+	if dir.index != nil && dir.index.sifted && f.indexIsCurrent(dir) {
+		return nil
+	}
+	start := time.Now()
+	if err := f.scan(dir); err != nil {
+		return err
+	}
+	x := dir.index
+	for _, owner := range slices.Sorted(maps.Keys(x.sides)) {
+		if !f.isSide(dir.join(owner)) {
+			x.addUnusual(importName(owner + sideSuffix))
+		}
+	}
+	x.sifted, x.changed, x.trustedUntil = true, false, start.Add(trustFactor*time.Since(start))
+	return nil
+}
+
+func hasSideSuffix(name string) bool {
+	return strings.EqualFold(name[max(len(name)-len(sideSuffix), 0):], sideSuffix)
+}
+
+// addUnusual adds a name that amigo would have spelt otherwise. Two host names may
+// have one Amiga name, as with composed and decomposed accents, and then the
+// spelling that amigo would write keeps it.
+func (x *index) addUnusual(s spelling) {
+	if other, ok := x.find(s.amiga); ok && other.amiga == s.amiga {
+		s.amiga = vfs.Alias(s.amiga, s.host)
+	}
+	x.add(s)
 }
 
 // find returns the name spelt exactly so, or else the first that differs from it

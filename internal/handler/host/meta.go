@@ -21,11 +21,9 @@ func (f *FS) Stat(key vfs.Key) (vfs.Info, error) {
 	if err != nil {
 		return vfs.Info{}, err
 	}
-	stat := f.probedInfo
-	if f.probed == nil || f.probed.node != n {
-		if stat, err = f.stat(n); err != nil {
-			return vfs.Info{}, err
-		}
+	stat, err := f.HostFile(key)
+	if err != nil {
+		return vfs.Info{}, err
 	}
 	info := vfs.Info{Kind: n.kind, Meta: f.describe(n, stat)}
 	if key != rootKey {
@@ -35,6 +33,18 @@ func (f *FS) Stat(key vfs.Key) (vfs.Info, error) {
 		info.Size = stat.Size()
 	}
 	return info, nil
+}
+
+// HostFile implements [vfs.Hosted].
+func (f *FS) HostFile(key vfs.Key) (fs.FileInfo, error) {
+	n, err := f.node(key)
+	if err != nil {
+		return nil, err
+	}
+	if f.probed != nil && f.probed.node == n {
+		return f.probedInfo, nil
+	}
+	return f.stat(n)
 }
 
 func (f *FS) stat(n *node) (info fs.FileInfo, err error) {
@@ -145,7 +155,11 @@ func (f *FS) storeSide(n *node, meta vfs.Meta, stat fs.FileInfo) error {
 	e := n.names[0]
 	n.archived, n.written = meta.Protection&vfs.Archived != 0, false
 	path, needed := e.path()+sideSuffix, meta != f.hostMeta(stat)
-	if !needed && !f.exists(path) {
+	switch there := f.exists(path); {
+	case there && f.isSide(e.path()):
+	case there && needed:
+		return vfs.Explain(vfs.ErrExists, "its comment, date or protection needs a side file, and a file of yours has that name")
+	case !needed:
 		return nil
 	}
 	// The guest has not changed the directory, so it keeps its date.
@@ -165,6 +179,16 @@ func (f *FS) storeSide(n *node, meta vfs.Meta, stat fs.FileInfo) error {
 		err = errors.Join(err, side.Close())
 	}
 	return translateChange(err)
+}
+
+// isSide reports whether the name that a side file of path would have is one, and
+// not a file of the user's. An empty one was cut short, if it has its object.
+func (f *FS) isSide(path string) bool {
+	if _, _, ok := f.readSide(path); ok {
+		return true
+	}
+	info, err := f.root.Lstat(path + sideSuffix)
+	return err == nil && isFile(info.Mode()) && info.Size() == 0 && f.exists(path)
 }
 
 func (f *FS) sideOf(n *node) (meta vfs.Meta, written time.Time, ok bool) {
@@ -194,14 +218,31 @@ func (f *FS) readSide(path string) (meta vfs.Meta, written time.Time, ok bool) {
 // removeSide deletes the side file of a name that has come or gone. One that
 // stays behind does little harm, so there is no error.
 func (f *FS) removeSide(dir *node, hostName string) {
-	if f.mayHaveSide(dir, hostName) && f.root.Remove(dir.join(hostName)+sideSuffix) == nil {
+	if f.hasSide(dir, hostName) && f.root.Remove(dir.join(hostName)+sideSuffix) == nil {
 		dir.index.setSide(hostName, false)
 	}
 }
 
+// moveSide gives a side file a new name, unless a file of the user's has that.
 func (f *FS) moveSide(from *node, name string, to *node, newName string) {
-	if f.mayHaveSide(from, name) && f.root.Rename(from.join(name)+sideSuffix, to.join(newName)+sideSuffix) == nil {
+	if !f.hasSide(from, name) {
+		return
+	}
+	if target := to.join(newName); f.exists(target+sideSuffix) && !f.isSide(target) {
+		return
+	}
+	if f.root.Rename(from.join(name)+sideSuffix, to.join(newName)+sideSuffix) == nil {
 		from.index.setSide(name, false)
 		to.index.setSide(newName, true)
 	}
+}
+
+// hasSide reports whether there is a side file that describes a name, whether or
+// not the name still exists.
+func (f *FS) hasSide(dir *node, hostName string) bool {
+	if !f.mayHaveSide(dir, hostName) {
+		return false
+	}
+	_, _, ok := f.readSide(dir.join(hostName))
+	return ok
 }

@@ -34,6 +34,44 @@ func importName(hostName string) spelling {
 	return spelling{amiga: vfs.ImportName(unescape(hostName)), host: hostName}
 }
 
+// Pin returns the name by which the folder itself finds, or makes, exactly the one
+// that the host calls hostName. It is for a name that the user has typed.
+func (f *FS) Pin(hostName string) string {
+	f.pinned = importName(hostName)
+	return f.pinned.amiga
+}
+
+// spell returns the spelling of a new object in a directory.
+func (f *FS) spell(dir vfs.Key, name string) spelling {
+	if dir == rootKey && name == f.pinned.amiga {
+		return f.pinned
+	}
+	return export(name)
+}
+
+// HostName returns what the host calls a name in dir, or would.
+func (f *FS) HostName(dir vfs.Key, name string) string {
+	if e, err := f.entry(dir, name); err == nil && e.amiga == name {
+		return e.host
+	}
+	return f.spell(dir, name).host
+}
+
+// HasExactly reports whether the host itself finds a name in dir, as it is spelt.
+func (f *FS) HasExactly(dir vfs.Key, name string) bool {
+	d, err := f.node(dir)
+	return err == nil && f.exists(d.join(f.HostName(dir, name)))
+}
+
+// ForeignName implements [vfs.Aliaser].
+func (f *FS) ForeignName(dir vfs.Key, name string) (foreign string, aliased bool) {
+	e, err := f.entry(dir, name)
+	if err != nil {
+		return "", false
+	}
+	return e.host, vfs.IsAlias(e.amiga, e.host)
+}
+
 func escape(name string, windows bool) string {
 	var escaped []byte
 	for i := range len(name) {

@@ -158,13 +158,7 @@ func (in *Input) readFull(size int) ([]byte, error) {
 		case err := <-done:
 			return buffer, err
 		case <-time.After(patience):
-			in.haltIfAborted()
+			in.exec.HaltIfAborted()
 		}
-	}
-}
-
-func (in *Input) haltIfAborted() {
-	if err := in.exec.Aborted(); err != nil {
-		in.exec.Halt(err)
 	}
 }

@@ -74,7 +74,7 @@ func (s *Stream) end(p *dos.Packet) (int32, error) {
 func (s *Stream) write(p *dos.Packet) (int32, error) {
 	n, err := s.out.Write(handler.Data(s.mem, p))
 	if IsBrokenPipe(err) {
-		s.in.haltIfAborted() // by [Batch.Broken], and then the program is not to complain
+		s.in.exec.HaltIfAborted() // by [Batch.Broken], and then the program is not to complain
 		return 0, handler.BrokenPipe(s.in.exec, p)
 	} else if err != nil {
 		return 0, dos.ErrDiskFull // the nearest that AmigaDOS has

@@ -55,3 +55,14 @@ func Code(err error) Error {
 	}
 	return ErrDamaged
 }
+
+// Explain returns an error that is code to a program, and words to the user.
+func Explain(code Error, words string) error { return explained{code, words} }
+
+type explained struct {
+	code  Error
+	words string
+}
+
+func (e explained) Error() string { return e.words }
+func (e explained) Unwrap() error { return e.code }

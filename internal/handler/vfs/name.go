@@ -96,6 +96,18 @@ func Alias(name, identity string) string {
 	return name[:min(len(name), MaxName-len(tail))] + tail
 }
 
+// IsAlias reports whether name has a mark from [Alias] that foreign does not have.
+func IsAlias(name, foreign string) bool {
+	const markLength = len("~01234567")
+	for i := 0; i+markLength <= len(name); i++ {
+		mark := name[i : i+markLength]
+		if mark[0] == '~' && strings.Trim(mark[1:], "0123456789abcdef") == "" && !strings.Contains(foreign, mark) {
+			return true
+		}
+	}
+	return false
+}
+
 func isPlain(name string) bool {
 	for i := range len(name) {
 		if name[i] >= utf8.RuneSelf || !validChar(rune(name[i])) {

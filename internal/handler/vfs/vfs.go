@@ -12,7 +12,10 @@
 // any letter case; see [latin1.Fold].
 package vfs
 
-import "io"
+import (
+	"io"
+	"io/fs"
+)
 
 // A Key identifies a file, directory or soft link for as long as it exists,
 // whatever it is renamed to and through whichever hard link it was found.
@@ -118,6 +121,13 @@ type WritableFile interface {
 	Truncate(size int64) error
 }
 
+// Appender is a file that others may be extending too.
+type Appender interface {
+	WritableFile
+	// Append writes p at the end, wherever that is by then, and returns where p ends.
+	Append(p []byte) (end int64, err error)
+}
+
 // WritableFS is a file system that can be changed. Its Open returns a
 // [WritableFile]. A directory whose entries change gets the present date and
 // loses its Archived bit. What a file system cannot do fails with
@@ -151,6 +161,21 @@ type Volatile interface {
 	// Refresh is called before each packet. What the file system has learnt
 	// since the last call it need not ask for again until the next.
 	Refresh()
+}
+
+// Hosted is a file system whose objects are the host's, and so may also be reached
+// by other names and through other volumes.
+type Hosted interface {
+	FS
+	// HostFile describes an object as the host does, for [os.SameFile].
+	HostFile(key Key) (fs.FileInfo, error)
+}
+
+// Aliaser is a file system whose names come from outside the Amiga; see [ImportName].
+type Aliaser interface {
+	FS
+	// ForeignName returns the name that one in dir stands for, if that is an alias.
+	ForeignName(dir Key, name string) (foreign string, aliased bool)
 }
 
 // Disk is a file system on a medium that programs can also reach below it.

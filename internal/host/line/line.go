@@ -7,8 +7,10 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"io/fs"
 	"net"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -50,7 +52,7 @@ type Line struct {
 
 	stream     io.ReadWriteCloser
 	outputOnly bool        // it is a file or a named pipe
-	isFile     bool        // which never blocks, and so needs no queue
+	file       io.Writer   // in place of stream; it never blocks, and so needs no queue
 	jobs       chan func() // for the writing goroutine
 	idle       chan struct{}
 
@@ -63,8 +65,24 @@ type Line struct {
 	notify   func()
 }
 
-// Open connects to "pty", "tcp:HOST:PORT", a device, or else a file, which it
-// creates and only writes.
+// IsFile reports whether a target is a file to write, and so for [ToFile].
+func IsFile(target string) bool {
+	if strings.HasPrefix(target, "tcp:") || target == "pty" || isDevice(target) {
+		return false
+	}
+	info, err := os.Stat(target)
+	return err != nil || info.Mode()&fs.ModeNamedPipe == 0
+}
+
+// ToFile returns a line that only sends, to a file that its owner closes.
+func ToFile(file io.Writer) *Line {
+	l := &Line{file: file, outputOnly: true, ended: true}
+	l.changed.L = &l.mutex
+	return l
+}
+
+// Open connects to "pty", "tcp:HOST:PORT", a device, or else a named pipe, which it
+// only writes.
 func Open(target string) (*Line, error) {
 	l := &Line{}
 	var err error
@@ -75,7 +93,7 @@ func Open(target string) (*Line, error) {
 	} else if isDevice(target) {
 		l.stream, err = openDevice(target)
 	} else {
-		l.stream, err = os.Create(target)
+		l.stream, err = os.OpenFile(target, os.O_RDWR, 0) // as its own reader, so that others may come and go
 		l.outputOnly, l.ended = true, true
 	}
 	if err != nil {
@@ -84,9 +102,6 @@ func Open(target string) (*Line, error) {
 	l.changed.L = &l.mutex
 	if !l.outputOnly {
 		go l.readAll()
-	} else if info, err := os.Stat(target); err == nil && info.Mode().IsRegular() {
-		l.isFile = true
-		return l, nil
 	}
 	l.jobs, l.idle = make(chan func(), queueLength), make(chan struct{}, 1)
 	go l.writeAll()
@@ -167,19 +182,17 @@ func (l *Line) Receive() (data []byte, open bool) {
 // Send takes as much of data as there is room for, which may be none.
 func (l *Line) Send(data []byte) (int, error) {
 	data = data[:min(len(data), Chunk)]
-	if l.isFile {
-		l.write(data)
+	if l.file != nil {
+		return l.file.Write(data)
 	}
 	l.mutex.Lock()
 	err := l.failure
 	l.mutex.Unlock()
-	switch {
-	case err != nil || len(l.jobs) == queueLength:
+	if err != nil || len(l.jobs) == queueLength {
 		return 0, err
-	case !l.isFile:
-		kept := append([]byte(nil), data...)
-		l.enqueue(func() { l.write(kept) })
 	}
+	kept := slices.Clone(data)
+	l.enqueue(func() { l.write(kept) })
 	return len(data), nil
 }
 
@@ -210,11 +223,9 @@ func (l *Line) Signals() Signals {
 
 var errStalled = errors.New("the other end stopped reading, and output was lost")
 
-// Close sends what is left, for as long as the peer takes it, and hangs up.
+// Close ends a line from [Open]. It sends what is left, for as long as the peer takes
+// it, and hangs up.
 func (l *Line) Close() error {
-	if l.isFile {
-		return cmp.Or(l.failure, l.stream.Close())
-	}
 	port, isPort := l.stream.(hardware)
 	var err error
 	for isPort && err == nil && !l.enqueue(port.drain) {

@@ -4,10 +4,8 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 	"math"
-	"os"
 )
 
 const (
@@ -16,23 +14,26 @@ const (
 	maxData    = (math.MaxUint32 - headerSize) &^ (frameSize - 1)
 )
 
+// A File is what a WAV is written to. If it is a pipe, its WriteAt fails with
+// [errors.ErrUnsupported].
+type File interface {
+	io.Writer
+	io.WriterAt
+}
+
 // WAV is a file of 16-bit stereo at [Rate] that is being written.
 type WAV struct {
-	file *os.File
+	file File
 	out  *bufio.Writer
 	size int64
 }
 
-// CreateWAV starts a file. Until it is closed its header gives the greatest
-// length, which readers take to mean "to the end", so it may be a pipe.
-func CreateWAV(path string) (*WAV, error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
-	if err != nil {
-		return nil, err
-	}
+// NewWAV starts a file. Until it is closed its header gives the greatest length,
+// which readers take to mean "to the end", so it may be a pipe.
+func NewWAV(file File) *WAV {
 	w := &WAV{file: file, out: bufio.NewWriterSize(file, 64<<10)}
 	_, _ = w.out.Write(header(maxData)) // it fits in the buffer
-	return w, nil
+	return w
 }
 
 func header(size uint32) []byte {
@@ -50,17 +51,19 @@ func header(size uint32) []byte {
 func (w *WAV) Write(samples []int16) error {
 	size := w.size + 2*int64(len(samples))
 	if size > maxData {
-		return fmt.Errorf("%s is full: a WAV file holds 4 GiB", w.file.Name())
+		return errors.New("the recording is full: a WAV file holds 4 GiB")
 	}
 	w.size = size
 	return binary.Write(w.out, binary.LittleEndian, samples)
 }
 
-// Close puts the length in the header, if the file can seek, and closes it.
+// Close writes what is left, and puts the length in the header if it can.
 func (w *WAV) Close() error {
-	err := w.out.Flush()
-	if _, unseekable := w.file.Seek(0, io.SeekStart); err == nil && unseekable == nil {
-		_, err = w.file.Write(header(uint32(w.size)))
+	if err := w.out.Flush(); err != nil {
+		return err
 	}
-	return errors.Join(err, w.file.Close())
+	if _, err := w.file.WriteAt(header(uint32(w.size)), 0); !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	return nil
 }

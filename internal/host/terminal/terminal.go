@@ -154,6 +154,7 @@ func (t *Terminal) Close() error {
 	if reset := t.encoder.reset(); reset != "" {
 		_, err = io.WriteString(t.out, reset)
 	}
+	// Windows must get the sequences before it is told to take no more.
 	if flusher, ok := t.out.(interface{ Flush() error }); ok && err == nil {
 		err = flusher.Flush()
 	}

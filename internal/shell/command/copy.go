@@ -15,6 +15,7 @@ type copier struct {
 	destination string
 	quiet       bool
 	worst       result
+	made        map[int32]string // the paths of the copies so far, by their locks' keys
 }
 
 func (c *call) copy() (r result) {
@@ -26,7 +27,7 @@ func (c *call) copy() (r result) {
 }
 
 func (c *call) copySources() result {
-	cp := copier{call: c, destination: c.args.String("TO"), quiet: c.args.Bool("QUIET")}
+	cp := copier{call: c, destination: c.args.String("TO"), quiet: c.args.Bool("QUIET"), made: map[int32]string{}}
 	sources := c.args.Strings("FROM")
 	if len(sources) == 0 {
 		sources = []string{""}
@@ -135,6 +136,11 @@ func (c *copier) file(o object, to, done string) error {
 		return nil
 	}
 	defer in.discard()
+	if twin := c.twinOf(to); twin != "" {
+		c.errorf("Can't copy %s - %s has the same name there\n", o.path, twin)
+		c.worst = worse(c.worst, result{abi.RETURN_FAIL, dos.ErrObjectExists})
+		return nil
+	}
 	out, err := c.open(to, abi.MODE_NEWFILE)
 	if err != nil {
 		c.problem(abi.RETURN_WARN, err, "Can't open %s for output", to)
@@ -142,7 +148,7 @@ func (c *copier) file(o object, to, done string) error {
 	}
 	_, err = io.Copy(out, in)
 	if err := cmp.Or(err, out.Close()); err != nil {
-		if !c.isStream(to) && c.dos.DeleteFile(to) == nil {
+		if c.removeHalf(to) {
 			c.errorf("Destination file \"%s\" removed.\n", to)
 		}
 		return err
@@ -150,8 +156,39 @@ func (c *copier) file(o object, to, done string) error {
 	if o.Name != "" {
 		c.clone(o, to)
 	}
+	if key, ok := c.keyOf(to); ok {
+		c.made[key] = to
+	}
 	c.say(done)
 	return nil
+}
+
+// twinOf returns the copy, made under another name, that one at this path would
+// replace. The source may tell names apart by their case, or by more characters
+// than the destination has.
+func (c *copier) twinOf(to string) string {
+	if len(c.made) == 0 {
+		return ""
+	}
+	if key, ok := c.keyOf(to); ok {
+		if twin, made := c.made[key]; made && twin != to && c.sameObject(twin, to) {
+			return twin
+		}
+	}
+	return ""
+}
+
+// keyOf returns what a file's handler knows it by, which need not be unique.
+func (c *copier) keyOf(name string) (key int32, ok bool) {
+	if c.isStream(name) {
+		return 0, false
+	}
+	lock, err := c.dos.Lock(name, abi.SHARED_LOCK)
+	if err != nil {
+		return 0, false
+	}
+	defer c.dos.UnLock(lock)
+	return lock.In(c.mem).Key.Get(), true
 }
 
 // clone gives the copy the attributes asked for, as far as its handler can.

@@ -2,6 +2,7 @@ package command
 
 import (
 	"errors"
+	"io"
 	"slices"
 	"strings"
 
@@ -129,4 +130,14 @@ func (d *dirLister) offer(o object, label string, level int) error {
 			d.print("B=BACK/S,DEL=DELETE/S,E=ENTER/S,Q=QUIT/S,T=TYPE/S,C=COM/S,COMMAND\n")
 		}
 	}
+}
+
+func (c *call) copyFile(to io.Writer, name string) error {
+	in, err := c.open(name, abi.MODE_OLDFILE)
+	if err != nil {
+		return err
+	}
+	defer in.discard()
+	_, err = io.Copy(to, in)
+	return err
 }

@@ -18,33 +18,40 @@ func (c *call) join() result {
 		}
 		names = append(names, matches...)
 	}
-	// Opening the output empties it, so make sure first that nothing is lost.
-	for _, name := range names {
-		if c.sameObject(name, to) {
-			return c.failWith(abi.RETURN_FAIL, dos.ErrObjectInUse, "Can't open %s", to)
-		}
+	if c.isAmong(to, names) {
+		return c.failWith(abi.RETURN_FAIL, dos.ErrObjectInUse, "Can't open %s", to)
 	}
 	out, err := c.open(to, abi.MODE_NEWFILE)
 	if err != nil {
 		return c.failWith(abi.RETURN_FAIL, err, "Can't open %s", to)
 	}
+	var r result
 	for _, name := range names {
-		if err := c.copyFile(out, name); err != nil {
-			out.discard()
-			_ = c.dos.DeleteFile(to)
-			c.errorf("Can't open %s\n", name)
-			return result{abi.RETURN_FAIL, err}
+		if r = c.appendFile(out, name); r.code != 0 {
+			break
 		}
 	}
-	return c.fail(out.Close())
+	if err := out.Close(); r.code == 0 {
+		r = c.fail(err)
+	}
+	if r.code != 0 {
+		c.removeHalf(to)
+	}
+	return r
 }
 
-func (c *call) copyFile(to io.Writer, name string) error {
+func (c *call) appendFile(to io.Writer, name string) result {
 	in, err := c.open(name, abi.MODE_OLDFILE)
 	if err != nil {
-		return err
+		c.errorf("Can't open %s\n", name)
+		return result{abi.RETURN_FAIL, err}
 	}
 	defer in.discard()
 	_, err = io.Copy(to, in)
-	return err
+	return c.fail(err)
+}
+
+// removeHalf deletes an output that could not be finished, and reports whether it did.
+func (c *call) removeHalf(name string) bool {
+	return !c.isStream(name) && c.dos.DeleteFile(name) == nil
 }

@@ -9,9 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 )
 
-// Home is the directory of the commands, whatever C: is assigned to.
-const Home = "Amigo:C"
-
 // FindResident returns the resident command of this name, or 0.
 func FindResident(d *dos.Library, name string) dos.Resident {
 	if resident, err := d.FindSegment(name, 0, false); err == nil {
@@ -68,7 +65,7 @@ func Search(d *dos.Library, name string) iter.Seq[File] {
 		}
 		if volume, rest, absolute := path.Volume(name); absolute {
 			if latin1.EqualFold(volume, "C") {
-				try(0, path.Join(Home, rest))
+				try(0, path.Join(d.Commands, rest))
 			}
 			return
 		}
@@ -80,7 +77,8 @@ func Search(d *dos.Library, name string) iter.Seq[File] {
 	}
 }
 
-// Directories yields those of the command path, then those of C:, and last [Home].
+// Directories yields those of the command path, then those of C:, and last that of
+// the built-in commands.
 func Directories(d *dos.Library) iter.Seq[dos.Lock] {
 	return func(yield func(dos.Lock) bool) {
 		// The caller waits for handlers, and meanwhile the assign may change, so it
@@ -107,7 +105,7 @@ func Directories(d *dos.Library) iter.Seq[dos.Lock] {
 				return
 			}
 		}
-		offer(d.Lock(Home, abi.SHARED_LOCK))
+		offer(d.Lock(d.Commands, abi.SHARED_LOCK))
 	}
 }
 

@@ -73,9 +73,16 @@ func (c *call) typeFiles() result {
 		}
 		names = append(names, matches...)
 	}
+	if to := c.args.String("TO"); c.args.Has("TO") && c.isAmong(to, names) {
+		return c.failWith(abi.RETURN_FAIL, dos.ErrObjectInUse, "Can't open %s", to)
+	}
 	return c.withOutput("TO", func() result {
 		for _, name := range names {
 			in, err := c.open(name, abi.MODE_OLDFILE)
+			if err == nil && c.isOutput(in) { // it would be appended to itself without end
+				in.discard()
+				err = dos.ErrObjectInUse
+			}
 			if err != nil {
 				return c.failWith(abi.RETURN_ERROR, err, "TYPE can't open %s", name)
 			}

@@ -160,6 +160,26 @@ func (c *call) sameObject(a, b string) bool {
 	return c.dos.SameLock(first, second) == abi.LOCK_SAME
 }
 
+// isAmong reports whether an output is one of the inputs, which opening it would empty.
+func (c *call) isAmong(output string, inputs []string) bool {
+	return !c.isStream(output) && slices.ContainsFunc(inputs, func(input string) bool { return !c.isStream(input) && c.sameObject(input, output) })
+}
+
+// isOutput reports whether a file is what the command prints to.
+func (c *call) isOutput(in file) bool {
+	if !c.dos.IsBuiltIn(c.dos.FilePort(c.out.File)) { // another handler may not know the packet, and die of it
+		return false
+	}
+	output, err := c.dos.DupLockFromFH(c.out.File)
+	if err != nil {
+		return false
+	}
+	defer c.dos.UnLock(output)
+	input, err := c.dos.DupLockFromFH(in.File)
+	defer c.dos.UnLock(input)
+	return err == nil && c.dos.SameLock(input, output) == abi.LOCK_SAME
+}
+
 // fullName returns the absolute path of an object, or failing that its name.
 func (c *call) fullName(name string) string {
 	lock, err := c.dos.Lock(name, abi.SHARED_LOCK)
