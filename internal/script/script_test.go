@@ -84,7 +84,7 @@ func TestFailures(t *testing.T) {
 		"key hyper+x":                     `there is no key "hyper"`,
 		"wait idle\nclick 640 0":          "line 2: click 640 0: 640 0 is outside the picture, which is 640 by 400",
 		"wait text Gone 1s":               `after 1s, there is no such text; there is "Ready>"`,
-		"screenshot no/such/folder.png":   "line 1: screenshot no/such/folder.png: open ",
+		"screenshot no/such/folder.png":   "line 1: screenshot no/such/folder.png: cannot write the screenshot: ",
 		"wait idle\nkey esc\nclick 10 10": "line 3: click 10 10: the program has ended",
 	} {
 		if _, err := run(t, "echo", source); err == nil || !strings.Contains(err.Error(), want) {

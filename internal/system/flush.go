@@ -29,9 +29,9 @@ func (s *System) flushAfter(outcome error) error {
 			failures = append(failures, fmt.Errorf("the end of a file that the program left open is lost: %w", err))
 		}
 	}
-	if err := s.flushGuestFileSystems(); err != nil {
+	if err := s.flushHandlers(); err != nil {
 		// It is no outcome of the job's, so its type is dropped.
-		failures = append(failures, errors.New("a 68k file system could not write what it held back: "+err.Error()))
+		failures = append(failures, errors.New("a handler could not write what it held back: "+err.Error()))
 	}
 	if failures == nil {
 		return outcome
@@ -39,17 +39,21 @@ func (s *System) flushAfter(outcome error) error {
 	return errors.Join(outcome, errors.Join(failures...))
 }
 
-func (s *System) flushGuestFileSystems() error {
+// flushHandlers revives the machine for the handlers that can only work while it runs.
+func (s *System) flushHandlers() error {
+	e, d := s.Exec, s.DOS
 	ports := s.guestFileSystems()
-	if len(ports) == 0 {
+	files := slices.DeleteFunc(d.Unflushed(), func(file dos.File) bool {
+		return !slices.Contains(ports, d.FilePort(file)) && !s.isBuiltInDevice(d.FilePort(file))
+	})
+	if len(ports)+len(files) == 0 {
 		return nil
 	}
-	e, d := s.Exec, s.DOS
 	abort := e.Revive()
 	_, err := d.StartProcess(dos.ProcessOptions{Name: "Disk flusher", Run: func() int32 {
 		var failure error
-		for _, file := range d.Unflushed() {
-			if slices.Contains(ports, d.FilePort(file)) && errors.Is(d.Flush(file), dos.ErrDiskFull) {
+		for _, file := range files {
+			if errors.Is(d.Flush(file), dos.ErrDiskFull) {
 				failure = dos.ErrDiskFull
 			}
 		}
@@ -93,6 +97,15 @@ func watchFlush(drives []*trackdisk.Drive, abort func(error), done <-chan struct
 		}
 	}
 	abort(fmt.Errorf("no end after %s", longestFlush))
+}
+
+// isBuiltInDevice reports whether a port is that of a Go handler in the device
+// list, such as PRT:. A console window's is not, and keeps nothing.
+func (s *System) isBuiltInDevice(port dos.Port) bool {
+	d := s.DOS
+	return d.IsBuiltIn(port) && slices.ContainsFunc(d.DosEntries(abi.LDF_DEVICES), func(entry dos.Entry) bool {
+		return entry.In(d.Mem).Task.Get() == port
+	})
 }
 
 // guestFileSystems returns the ports of the 68k handlers that run on a writable disk.

@@ -49,6 +49,8 @@ type copier struct {
 // A leftOut error concerns only one object.
 type leftOut struct{ error }
 
+func (e leftOut) Unwrap() error { return e.error }
+
 // copy copies from to the name in dir, or its contents to dir if name is "".
 func (d *Disk) copy(from, dir object, name string) (Totals, error) {
 	to, err := dir.writable()

@@ -140,7 +140,11 @@ func TestUnpackStaysInItsFolder(t *testing.T) {
 		write(v.Root(), "bell\a")
 	})
 	parent := t.TempDir()
-	check(t, unpack(image, filepath.Join(parent, "out"), strict(t)))
+	var problems []string
+	check(t, unpack(image, filepath.Join(parent, "out"), Options{Problem: func(err error) { problems = append(problems, err.Error()) }}))
+	if len(problems) != 1 || !strings.Contains(problems[0], `"bell\a"`) {
+		t.Errorf("it told of %q, and not of the one name that it changed", problems)
+	}
 	files := 0
 	check(t, filepath.WalkDir(parent, func(path string, entry fs.DirEntry, err error) error {
 		if path != parent && !strings.HasPrefix(path, filepath.Join(parent, "out")) {

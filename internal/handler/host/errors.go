@@ -20,10 +20,14 @@ func translate(err error) error {
 	if !ok {
 		return vfs.ErrNotFound // os.Root refused a path that leads out
 	}
-	if code := codeOf(errno); code != 0 {
+	switch code := codeOf(errno); code {
+	case 0:
+		return vfs.Code(errno)
+	case vfs.ErrFull, vfs.ErrTooLarge: // whose usual words would seem to be about an Amiga's disk
+		return vfs.Explain(code, "the host refused: "+errno.Error())
+	default:
 		return code
 	}
-	return vfs.Code(errno)
 }
 
 // translateChange is translate for an attempt to change something.

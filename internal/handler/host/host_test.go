@@ -227,7 +227,9 @@ func TestLinksDoNotLeadOut(t *testing.T) {
 	if err := f.Rename(rootKey, "near", rootKey, "relative"); !errors.Is(err, vfs.ErrExists) {
 		t.Errorf("renaming onto a link gave %v", err)
 	}
-	f.must(f.SetMeta(f.key("inside"), vfs.Meta{Comment: "note"}))
+	if err := f.SetMeta(f.key("inside"), vfs.Meta{Comment: "note"}); !errors.Is(err, vfs.ErrExists) {
+		t.Errorf("a link in the place of a side file gave %v", err)
+	}
 
 	// A directory that the guest knows is swapped for a link.
 	dir, err := f.Mkdir(rootKey, "dir")
