@@ -1,13 +1,16 @@
 package ffs
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 const rootBitmapKeys = 25
 
-// A bitmap says which blocks are free. It is all in memory.
+// A bitmap says which blocks are free.
 type bitmap struct {
-	first, count uint32   // the blocks it covers
-	words        []uint32 // as on the disk: a set bit is a free block
+	first, count uint32 // the blocks it covers
+	pages        []page
 	free         uint32
 	next         int // the word at which to start looking
 
@@ -20,54 +23,26 @@ type bitmap struct {
 // newBitmap returns a bitmap in which all is free, and which is stored nowhere.
 func newBitmap(l Layout) *bitmap {
 	m := &bitmap{first: l.Reserved, count: l.Blocks - l.Reserved, perBlock: l.BlockSize/4 - 1}
-	m.words = make([]uint32, (uint64(m.count)+31)/32)
-	for i := range m.words {
-		m.words[i] = allOnes
+	m.pages = make([]page, (m.wordCount()+m.perBlock-1)/m.perBlock)
+	for i := range m.pages {
+		m.pages[i].free = m.span(i)
 	}
-	m.dirty = make([]bool, (len(m.words)+m.perBlock-1)/m.perBlock)
-	m.next = int(l.root()-m.first) / 32
-	m.recount()
+	m.dirty = make([]bool, len(m.pages))
+	m.free, m.next = m.count, int(l.root()-m.first)/32
 	return m
 }
 
-func (m *bitmap) recount() {
-	if spare := m.count % 32; spare != 0 {
-		m.words[len(m.words)-1] &= 1<<spare - 1
-	}
-	m.free = 0
-	for _, word := range m.words {
-		m.free += uint32(bits.OnesCount32(word))
-	}
-}
-
-func (m *bitmap) isFree(key uint32) bool {
-	n := key - m.first
-	return m.words[n/32]>>(n%32)&1 != 0
-}
-
-func (m *bitmap) mark(key uint32, free bool) {
-	if m.isFree(key) == free {
-		return
-	}
-	n := key - m.first
-	m.words[n/32] ^= 1 << (n % 32)
-	m.dirty[int(n/32)/m.perBlock] = true
-	if free {
-		m.free++
-	} else {
-		m.free--
-	}
-}
+func (m *bitmap) wordCount() int { return int((uint64(m.count) + 31) / 32) }
 
 // take allocates a block, going on from the last so that files stay together.
 func (m *bitmap) take() (uint32, error) {
 	if m.free == 0 {
 		return 0, ErrFull
 	}
-	for m.words[m.next] == 0 {
-		m.next = (m.next + 1) % len(m.words)
+	for m.word(m.next) == 0 {
+		m.next = (m.next + 1) % m.wordCount()
 	}
-	key := m.first + uint32(m.next)*32 + uint32(bits.TrailingZeros32(m.words[m.next]))
+	key := m.first + uint32(m.next)*32 + uint32(bits.TrailingZeros32(m.word(m.next)))
 	m.mark(key, false)
 	return key, nil
 }
@@ -93,6 +68,23 @@ func (v *Volume) Free() (uint32, error) {
 		v.bitmap = m
 	}
 	return v.bitmap.free, nil
+}
+
+// countBlocks enters in a root block how many blocks are used. Only DOS\6 and
+// DOS\7 do, and repeat their type there to say that the count can be trusted.
+func (v *Volume) countBlocks(root block) {
+	if v.flavour.longNames() {
+		root.set(atDOSType, v.DOSType())
+		root.set(atBlocksUsed, v.bitmap.count-v.bitmap.free)
+	}
+}
+
+// miscounted reports whether a sound volume has a count of used blocks that is
+// wrong. Nothing here relies on the count, so that is not worth a note.
+func (v *Volume) miscounted() bool {
+	root, err := v.header(v.root)
+	return err == nil && v.flavour.longNames() && root.get(atDOSType) == v.DOSType() &&
+		root.get(atBlocksUsed) != v.bitmap.count-v.bitmap.free
 }
 
 // locateBitmap finds the blocks that store the bitmap.
@@ -127,11 +119,16 @@ func (v *Volume) locateBitmap(m *bitmap) error {
 	return nil
 }
 
-func (m *bitmap) part(i int) []uint32 {
-	return m.words[i*m.perBlock : min((i+1)*m.perBlock, len(m.words))]
-}
-
 func (v *Volume) readBitmap(m *bitmap) error {
+	// Otherwise one block of a small file could fill any number of pages.
+	sorted := slices.Clone(m.keys)
+	slices.Sort(sorted)
+	for i := 1; i < len(sorted); i++ {
+		if sorted[i] == sorted[i-1] {
+			return v.damaged(sorted[i], "it is used twice, the second time by block %d", v.root)
+		}
+	}
+	buffer := make([]uint32, m.perBlock)
 	for i, key := range m.keys {
 		b, err := v.fetch(key)
 		if err != nil {
@@ -140,11 +137,8 @@ func (v *Volume) readBitmap(m *bitmap) error {
 		if b.sum() != 0 {
 			return v.damaged(key, "bad checksum in the bitmap")
 		}
-		for j, words := 0, m.part(i); j < len(words); j++ {
-			words[j] = b.get(1 + j)
-		}
+		m.setPart(i, b, buffer)
 	}
-	m.recount()
 	return nil
 }
 
@@ -155,7 +149,7 @@ func (v *Volume) writeBitmap() error {
 			continue
 		}
 		b := make(block, v.layout.BlockSize)
-		for j, word := range m.part(i) {
+		for j, word := range m.part(i, make([]uint32, m.perBlock)) {
 			b.set(1+j, word)
 		}
 		b.seal(0)

@@ -50,8 +50,10 @@ const (
 	atBitmapValid     = -50
 	atBitmapKeys      = -49
 	atBitmapExtension = -24
+	atBlocksUsed      = -11 // with long names, if atDOSType is set
 	atVolumeChanged   = -10
 	atCreated         = -7
+	atDOSType         = -4 // with long names
 )
 
 // Fields of comment blocks and directory caches.
@@ -185,8 +187,7 @@ func (v *Volume) readRun(key uint32, p []byte) error {
 // writeRun writes p to consecutive blocks.
 func (v *Volume) writeRun(key uint32, p []byte) error {
 	if v.repairs != nil {
-		v.repairs.add(key, p)
-		return nil
+		return v.repairs.add(key, p)
 	}
 	if v.failure == nil {
 		if _, err := v.device.WriteAt(p, int64(key)*int64(v.layout.BlockSize)); err != nil {

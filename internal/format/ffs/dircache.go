@@ -12,11 +12,15 @@ type record []byte
 
 const recordFixed = 23 // bytes before the name
 
+// maxDirCache bounds the bytes of one directory's cache, which is read whole.
+const maxDirCache = 8 << 20
+
 func recordSize(name, comment int) int { return (recordFixed + 2 + name + comment + 1) &^ 1 }
 
-func (r record) key() uint32  { return binary.BigEndian.Uint32(r) }
-func (r record) size() uint32 { return binary.BigEndian.Uint32(r[4:]) }
-func (r record) name() []byte { return textIn(r[recordFixed:]) }
+func (r record) key() uint32      { return binary.BigEndian.Uint32(r) }
+func (r record) size() uint32     { return binary.BigEndian.Uint32(r[4:]) }
+func (r record) subtype() subtype { return subtype(int8(r[recordFixed-1])) }
+func (r record) name() []byte     { return textIn(r[recordFixed:]) }
 
 func (v *Volume) newRecord(h block) record {
 	info := v.describe(h)
@@ -60,6 +64,9 @@ func (v *Volume) caches(dir uint32) ([]cacheBlock, error) {
 		}
 		if guard.repeats(key) {
 			return nil, v.damaged(from.key, "the directory cache loops back to block %d", key)
+		}
+		if len(caches)*v.layout.BlockSize >= maxDirCache {
+			return nil, v.damaged(dir, "the directory's cache is larger than %d MiB", maxDirCache>>20)
 		}
 		if b, err = v.load(key, typeCache); err != nil {
 			return nil, err

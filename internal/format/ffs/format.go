@@ -74,6 +74,7 @@ func (v *Volume) writeEmptyVolume(name string) error {
 		}
 		root.set(atExtension, cache)
 	}
+	v.countBlocks(root)
 	m.allDirty()
 	if err := v.writeBitmap(); err != nil {
 		return err

@@ -3,6 +3,7 @@ package ffs
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"math/bits"
@@ -26,7 +27,8 @@ func (v *Volume) Check() Report {
 
 // Repair writes what validation has put right, if anything, to the device.
 func (v *Volume) Repair() error {
-	if v.validate(); v.repairs == nil && len(v.damage) == 0 {
+	v.validate()
+	if v.repairs == nil && len(v.damage) == 0 && !v.miscounted() {
 		return nil
 	}
 	if err := v.begin(); err != nil {
@@ -42,9 +44,22 @@ type repairs struct {
 	latest map[uint32]block
 }
 
-func (r *repairs) add(key uint32, b block) {
+// maxRepairs bounds the bytes of repairs. A change that was cut short needs a few blocks.
+const maxRepairs = 16 << 20
+
+var errManyRepairs = errors.New("it needs more than 16 MiB of repairs")
+
+func (r *repairs) add(key uint32, b block) error {
 	b = slices.Clone(b)
+	if last := len(r.keys) - 1; last >= 0 && r.keys[last] == key { // nothing depends on the step between
+		r.blocks[last], r.latest[key] = b, b
+		return nil
+	}
+	if len(r.blocks)*len(b) >= maxRepairs {
+		return errManyRepairs
+	}
 	r.keys, r.blocks, r.latest[key] = append(r.keys, key), append(r.blocks, b), b
+	return nil
 }
 
 func (v *Volume) startRepairs() error {
@@ -119,6 +134,16 @@ func (v *Volume) validate() {
 	for _, fix := range s.fixes {
 		s.repair(v.root, fix)
 	}
+	v.cache = map[uint32]block{} // each of a disk's many partitions would keep a full one
+}
+
+// later notes a repair that is to be made when the walk is over.
+func (s *survey) later(fix func() error) {
+	if len(s.fixes)*s.layout.BlockSize >= maxRepairs {
+		_ = s.damaged(s.root, "the volume cannot be validated: %v", errManyRepairs)
+		return
+	}
+	s.fixes = append(s.fixes, fix)
 }
 
 // repair makes a repair in memory, unless the volume is damaged.
@@ -149,7 +174,7 @@ func (s *survey) checkDirectory(dir uint32) (subdirs []uint32) {
 	if err != nil {
 		return nil
 	}
-	var entries []block
+	var entries []record
 	for slot := atTable; slot < atTable+tableSize(len(b)); slot++ {
 		_ = s.walk(dir, b, slot, func(_ place, h block) bool {
 			key := h.get(atOwnKey)
@@ -163,7 +188,7 @@ func (s *survey) checkDirectory(dir uint32) (subdirs []uint32) {
 				subdirs = append(subdirs, key)
 			}
 			if s.flavour.cached() {
-				entries = append(entries, h)
+				entries = append(entries, s.newRecord(h))
 			}
 			s.checkEntry(key, h)
 			return true
@@ -213,11 +238,11 @@ func (s *survey) checkFile(h block) {
 	}
 	if f.untidy {
 		s.note(f.key, "the file's blocks do not end where its size says")
-		s.fixes = append(s.fixes, func() error { return cmp.Or(s.update(f.key, f.fillHeader), f.trim()) })
+		s.later(func() error { return cmp.Or(s.update(f.key, f.fillHeader), f.trim()) })
 	}
 }
 
-func (s *survey) checkCache(dir uint32, entries []block) {
+func (s *survey) checkCache(dir uint32, entries []record) {
 	caches, err := s.caches(dir)
 	if err != nil || !s.flavour.cached() {
 		return
@@ -232,18 +257,18 @@ func (s *survey) checkCache(dir uint32, entries []block) {
 	}
 	stale := count != len(entries)
 	keys := make([]uint32, len(entries))
-	for i, h := range entries {
-		keys[i] = h.get(atOwnKey)
-		have, want := records[keys[i]], s.newRecord(h)
+	for i, want := range entries {
+		keys[i] = want.key()
+		have := records[keys[i]]
 		// The Amiga lets dates fall behind, so all of a record is compared only
 		// where a change may have been cut short.
 		stale = stale || have == nil || !bytes.Equal(have.name(), want.name()) ||
-			h.subtype() == subFile && have.size() != want.size() ||
+			want.subtype() == subFile && have.size() != want.size() ||
 			s.repairs != nil && !bytes.Equal(have, want)
 	}
 	if stale {
 		s.note(dir, "the directory's cache is out of date")
-		s.fixes = append(s.fixes, func() error { return s.rebuildCache(dir, keys) })
+		s.later(func() error { return s.rebuildCache(dir, keys) })
 	}
 }
 
@@ -264,7 +289,7 @@ func (s *survey) checkLinks() {
 			continue
 		}
 		s.note(target, "its list of hard links is out of date")
-		s.fixes = append(s.fixes, func() (err error) {
+		s.later(func() (err error) {
 			for i, key := range append([]uint32{target}, found...) {
 				err = cmp.Or(err, s.setField(key, atNextLink, keyAt(found, i)))
 			}
@@ -280,16 +305,20 @@ func (s *survey) checkBitmap() bool {
 		return false
 	}
 	var unused, firstUnused uint32
-	for i, stored := range s.bitmap.words {
-		base := s.found.first + uint32(i)*32
-		if wrong := stored &^ s.found.words[i]; wrong != 0 {
-			_ = s.damaged(base+uint32(bits.TrailingZeros32(wrong)), "it is in use, but the bitmap has it as free")
-		}
-		if spare := s.found.words[i] &^ stored; spare != 0 {
-			if unused == 0 {
-				firstUnused = base + uint32(bits.TrailingZeros32(spare))
+	storedBuffer, foundBuffer := make([]uint32, s.found.perBlock), make([]uint32, s.found.perBlock)
+	for i := range s.found.pages {
+		found := s.found.part(i, foundBuffer)
+		for j, stored := range s.bitmap.part(i, storedBuffer) {
+			base := s.found.first + uint32(i*s.found.perBlock+j)*32
+			if wrong := stored &^ found[j]; wrong != 0 {
+				_ = s.damaged(base+uint32(bits.TrailingZeros32(wrong)), "it is in use, but the bitmap has it as free")
 			}
-			unused += uint32(bits.OnesCount32(spare))
+			if spare := found[j] &^ stored; spare != 0 {
+				if unused == 0 {
+					firstUnused = base + uint32(bits.TrailingZeros32(spare))
+				}
+				unused += uint32(bits.OnesCount32(spare))
+			}
 		}
 	}
 	if unused > 0 && len(s.damage) == 0 { // programs hide data this way, so it stays

@@ -230,6 +230,7 @@ func (v *Volume) Flush() error {
 	v.changing = false
 	return v.update(v.root, func(root block) {
 		root.set(atBitmapValid, allOnes)
+		v.countBlocks(root)
 		root.setDate(atVolumeChanged, v.options.Now())
 	})
 }

@@ -234,7 +234,16 @@ func (r *reader) block(n uint32, id string, into any) ([]byte, error) {
 // ends reports whether n ends a list. Some tools write 0 there.
 func ends(n uint32) bool { return n == endOfList || n == 0 }
 
+// maxPartitions bounds what it takes to mount a disk.
+const maxPartitions = 1024
+
+var errManyPartitions = errors.New("a disk may have 1,024 partitions, and fewer if their blocks are larger than 4 KiB")
+
+// weight is what a partition counts as, since a volume keeps a few of its blocks in memory.
+func (p Partition) weight() int { return min(max(p.Env.BlockSize()>>12, 1), 16) }
+
 func (r *reader) partitions(t *Table, n uint32) error {
+	room := maxPartitions
 	for !ends(n) {
 		var b partitionBlock
 		if _, err := r.block(n, "PART", &b); err != nil {
@@ -251,6 +260,10 @@ func (r *reader) partitions(t *Table, n uint32) error {
 		}
 		if _, size := p.Env.Extent(); size == 0 {
 			return fmt.Errorf("block %d of the partition table: %q has an impossible geometry", n, p.Name)
+		}
+		room -= p.weight()
+		if room < 0 {
+			return fmt.Errorf("block %d of the partition table: %w", n, errManyPartitions)
 		}
 		t.Partitions = append(t.Partitions, p)
 		n = b.Next

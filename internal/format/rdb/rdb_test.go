@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -89,4 +90,26 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestPartitionsAreBounded(t *testing.T) {
+	table, _ := example(t)
+	table.FileSystems, table.Partitions = nil, slices.Repeat(table.Partitions[1:], maxPartitions)
+	d := make(disk, table.Blocks()*sectorSize)
+	if err := table.Write(d); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Read(bytes.NewReader(d)); err != nil {
+		t.Error(err)
+	}
+	const sectorsPerBlockAt = 128 + 4*4
+	binary.BigEndian.PutUint32(d[sectorSize+sectorsPerBlockAt:], 16)
+	d.reseal()
+	if got, err := Read(bytes.NewReader(d)); !errors.Is(err, errManyPartitions) || len(got.Partitions) != maxPartitions-1 {
+		t.Errorf("reading: %v", err)
+	}
+	table.Partitions[0].Env.SectorPerBlock = 16
+	if err := table.Write(d); !errors.Is(err, errManyPartitions) {
+		t.Errorf("writing: %v", err)
+	}
 }

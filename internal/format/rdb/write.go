@@ -40,7 +40,12 @@ func (t *Table) Write(disk io.WriterAt) error {
 	}
 	var w writer
 	w.add("RDSK", &head, nil)
+	room := maxPartitions
 	for i, p := range t.Partitions {
+		room -= p.weight()
+		if room < 0 {
+			return errManyPartitions
+		}
 		if start, _ := p.Env.Extent(); start < int64(t.Blocks())*sectorSize {
 			return fmt.Errorf("partition %s leaves no room for the partition table", p.Name)
 		}
