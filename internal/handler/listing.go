@@ -2,6 +2,7 @@ package handler
 
 import (
 	"hash/fnv"
+	"slices"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
@@ -16,7 +17,7 @@ import (
 // deletes what it finds, so the listing remembers what came after each key.
 type listing struct {
 	names []string
-	after map[vfs.Key]int // an index into names
+	after map[vfs.Key]int32 // an index into names
 }
 
 // next returns the entry of dir that follows last. The key of dir itself starts a
@@ -28,7 +29,7 @@ func (s *Server) next(dir *object, last vfs.Key) (Description, error) {
 	}
 	for i, name := range dir.listing.names[start:] {
 		if d, exists := s.describeName(dir.key, name); exists {
-			dir.listing.after[d.Key] = start + i + 1
+			dir.listing.after[d.Key] = int32(start + i + 1)
 			return d, nil
 		}
 	}
@@ -39,7 +40,7 @@ func (s *Server) next(dir *object, last vfs.Key) (Description, error) {
 func (s *Server) resume(dir *object, last vfs.Key) (int, error) {
 	if dir.listing != nil && last != dir.key {
 		if i, ok := dir.listing.after[last]; ok {
-			return i, nil
+			return int(i), nil
 		}
 	}
 	names, err := s.fs.List(dir.key)
@@ -47,7 +48,7 @@ func (s *Server) resume(dir *object, last vfs.Key) (int, error) {
 		return 0, err
 	}
 	if dir.listing == nil {
-		dir.listing = &listing{after: map[vfs.Key]int{}}
+		dir.listing = &listing{after: map[vfs.Key]int32{}}
 	}
 	dir.listing.replace(names)
 	if last == dir.key {
@@ -64,6 +65,9 @@ func (s *Server) resume(dir *object, last vfs.Key) (int, error) {
 
 // replace puts in newer names, and keeps the scans under way at their places.
 func (l *listing) replace(names []string) {
+	if slices.Equal(l.names, names) {
+		return
+	}
 	if len(l.after) > 0 {
 		index := make(map[string]int, len(names))
 		for i, name := range names {
@@ -79,7 +83,7 @@ func (l *listing) replace(names []string) {
 			moved[i] = to
 		}
 		for key, i := range l.after {
-			l.after[key] = moved[i]
+			l.after[key] = int32(moved[i])
 		}
 	}
 	l.names = names

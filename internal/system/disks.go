@@ -30,6 +30,7 @@ var errMountedTwice = errors.New("it is mounted twice, which needs ,ro for both"
 
 type diskState struct {
 	floppies, hardDisks []*trackdisk.Drive
+	archiveMemory       archive.Memory
 }
 
 // floppyDrives returns the units of trackdisk.device. Every Amiga has the first,
@@ -78,7 +79,7 @@ func (s *System) mountFile(volume Volume, file fs.FileInfo) error {
 	}
 	name := encode(volume.Name)
 	warn := func(damage error) { s.Exec.Noticef("%s: %v", volume.Path, damage) }
-	files, err := archive.Open(volume.Path, archive.Options{Name: name, Warn: warn})
+	files, err := archive.Open(volume.Path, archive.Options{Name: name, Warn: warn, Memory: &s.archiveMemory})
 	if err == nil {
 		return s.mountArchive(files)
 	}

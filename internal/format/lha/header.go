@@ -92,6 +92,7 @@ func readHeader(r io.ReaderAt, at, size int64) (*File, int64, error) {
 		return nil, 0, fmt.Errorf("%q has %d packed bytes, but only %d are left", h.Path, h.packedSize, size-h.at)
 	}
 	file := h.File
+	file.Offset, file.Unix = at, h.system == systemUnix
 	file.packed = io.NewSectionReader(r, h.at, h.packedSize)
 	return &file, h.at + h.packedSize, nil
 }

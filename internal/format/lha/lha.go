@@ -4,8 +4,10 @@ package lha
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
+	"iter"
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/format/lzh"
@@ -27,6 +29,8 @@ type File struct {
 	Method   string // such as "-lh5-"
 	Level    int
 	CRC      uint16
+	Unix     bool  // it was packed on Unix
+	Offset   int64 // of its header
 
 	packed *io.SectionReader
 }
@@ -36,22 +40,30 @@ func Detect(head []byte) bool {
 	return len(head) > offsetLevel && head[2] == '-' && head[3] == 'l' && head[6] == '-' && head[offsetLevel] <= 3
 }
 
-// Read lists an archive of size bytes. If it is damaged, Read returns the
-// members before the damage as well as the error.
-func Read(r io.ReaderAt, size int64) ([]*File, error) {
-	var files []*File
-	for at := int64(0); at < size; {
-		file, next, err := readHeader(r, at, size)
-		if err != nil {
-			return files, fmt.Errorf("header at byte %d: %w", at, err)
+// Files lists an archive of size bytes. If it is damaged, the error follows the
+// members before the damage.
+func Files(r io.ReaderAt, size int64) iter.Seq2[*File, error] {
+	return func(yield func(*File, error) bool) {
+		for at := int64(0); at < size; {
+			file, next, err := readHeader(r, at, size)
+			if err != nil {
+				yield(nil, fmt.Errorf("header at byte %d: %w", at, err))
+			}
+			if file == nil || !yield(file, nil) {
+				return
+			}
+			at = next
 		}
-		if file == nil {
-			break
-		}
-		files = append(files, file)
-		at = next
 	}
-	return files, nil
+}
+
+// FileAt returns the member that has this [File.Offset].
+func FileAt(r io.ReaderAt, offset, size int64) (*File, error) {
+	file, _, err := readHeader(r, offset, size)
+	if file == nil {
+		return nil, fmt.Errorf("header at byte %d: %w", offset, cmp.Or(err, errShortHeader))
+	}
+	return file, nil
 }
 
 // Open returns the file's contents. The read that reaches their end fails

@@ -27,7 +27,14 @@ func load(t testing.TB, name string) []byte {
 }
 
 func list(archive []byte) ([]*lha.File, error) {
-	return lha.Read(bytes.NewReader(archive), int64(len(archive)))
+	var files []*lha.File
+	for file, err := range lha.Files(bytes.NewReader(archive), int64(len(archive))) {
+		if err != nil {
+			return files, err
+		}
+		files = append(files, file)
+	}
+	return files, nil
 }
 
 func contents(f *lha.File) ([]byte, error) {

@@ -18,48 +18,47 @@ import (
 const (
 	fromDOS   = 0
 	fromAmiga = 1
+	fromUnix  = 3
+	fromMacOS = 19
 )
 
 func isZIP(head []byte) bool {
 	return bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.HasPrefix(head, []byte("PK\x05\x06"))
 }
 
-func (f *FS) readZIP(r io.ReaderAt, size int64) error {
-	archive, err := zip.NewReader(r, size)
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // add sees to those
-		return fmt.Errorf("the list of members cannot be read: %w", err)
+func zipMember(file *zip.File, offset int64) member {
+	m := member{offset: offset, path: file.Name}
+	m.open = func() (io.Reader, error) { return openZIP(file) }
+	m.link = func() (string, error) { return readZIPLink(file) }
+	m.Size, m.Date, m.Comment = int64(file.UncompressedSize64), vfs.DateOf(file.Modified), file.Comment
+	if utf8.ValidString(m.Comment) {
+		m.Comment, _ = latin1.Encode(m.Comment)
 	}
-	for _, file := range archive.File {
-		m := member{path: file.Name, open: func() (io.Reader, error) { return openZIP(file) }}
-		m.Size, m.Date, m.Comment = int64(file.UncompressedSize64), vfs.DateOf(file.Modified), file.Comment
-		if utf8.ValidString(m.Comment) {
-			m.Comment, _ = latin1.Encode(m.Comment)
-		}
-		switch file.CreatorVersion >> 8 {
-		case fromAmiga:
-			const permits = 0x0f // ZIP sets these four where the Amiga clears them
-			m.Protection = file.ExternalAttrs>>16&0xff ^ permits
-		case fromDOS:
-			m.path = strings.ReplaceAll(m.path, `\`, "/")
-		}
-		switch mode := file.Mode(); {
-		case mode.IsDir() || strings.HasSuffix(m.path, "/"):
-			m.Kind = vfs.KindDir
-		case mode&fs.ModeSymlink != 0:
-			if m.link, err = readZIPLink(file); err != nil {
-				f.warn(fmt.Errorf("%.80q: %w", m.path, err))
-				continue
-			}
-			m.Kind = vfs.KindSoftLink
-		case mode.Perm()&0o600 == 0o400:
-			m.Protection |= vfs.DenyWrite
-		}
-		f.add(m)
+	switch file.CreatorVersion >> 8 {
+	case fromAmiga:
+		const permits = 0x0f // ZIP sets these four where the Amiga clears them
+		m.Protection = file.ExternalAttrs>>16&0xff ^ permits
+	case fromDOS:
+		m.path = strings.ReplaceAll(m.path, `\`, "/")
+	case fromUnix, fromMacOS:
+		m.unix = true
 	}
-	return nil
+	switch mode := file.Mode(); {
+	case mode.IsDir() || strings.HasSuffix(m.path, "/"):
+		m.Kind = vfs.KindDir
+		if file.CompressedSize64 == 0 { // some packers give a folder the size that Unix does
+			m.Size = 0
+		}
+	case mode&fs.ModeSymlink != 0:
+		m.Kind = vfs.KindSoftLink
+	case mode.Perm()&0o600 == 0o400:
+		m.Protection |= vfs.DenyWrite
+	}
+	file.Name, file.Comment, file.Extra = "", "", nil // an open member would hold on to them
+	return m
 }
 
-func openZIP(file *zip.File) (io.Reader, error) {
+func openZIP(file *zip.File) (io.ReadCloser, error) {
 	const encrypted = 1
 	if file.Flags&encrypted != 0 {
 		return nil, errors.New("it is encrypted")
@@ -73,10 +72,14 @@ func openZIP(file *zip.File) (io.Reader, error) {
 
 func readZIPLink(file *zip.File) (string, error) {
 	const longest = 1024
+	if file.UncompressedSize64 > longest {
+		return "", fmt.Errorf("the target of a link may have %d bytes at most", longest)
+	}
 	r, err := openZIP(file)
 	if err != nil {
 		return "", err
 	}
-	target, err := io.ReadAll(io.LimitReader(r, longest))
+	defer r.Close()
+	target, err := io.ReadAll(r)
 	return string(target), err
 }
