@@ -19,10 +19,11 @@ const (
 	defaultQuantum = 1024
 	defaultBuffers = 8
 
-	// What all pipes together may take of the host's memory. An empty pipe and a
-	// handle count as overhead each.
-	memoryLimit = 32 << 20
-	overhead    = 512
+	// What all pipes together may hold. Each pipe and each handle counts as
+	// overhead, but for the first few, so that full pipes can still be opened.
+	memoryLimit  = 32 << 20
+	overhead     = 512
+	freeOverhead = 1024 * overhead
 )
 
 // A Handler keeps the pipes of one device.
@@ -32,13 +33,14 @@ type Handler struct {
 	pipes      map[string]*pipe // by folded name
 	ends       map[uint32]*end  // by fh_Arg1
 	lastHandle uint32
-	used       int
+	held       int // bytes in the pipes
+	overheads  int
 }
 
 type pipe struct {
 	name             string
 	capacity         int
-	data             []byte
+	data             queue
 	readers, writers int  // open ends
 	written          bool // it has had a writer, so that it can end
 	broken           bool // its last reader left before the end
@@ -82,7 +84,7 @@ var table = handler.Table[*Handler]{
 }
 
 func (h *Handler) open(p *dos.Packet) (int32, error) {
-	if h.used+2*overhead > memoryLimit {
+	if h.held+h.overheads+2*overhead > memoryLimit+freeOverhead {
 		return 0, dos.ErrNoFreeStore
 	}
 	writing := p.Action == abi.ACTION_FINDOUTPUT
@@ -98,7 +100,7 @@ func (h *Handler) open(p *dos.Packet) (int32, error) {
 	if q == nil {
 		q = &pipe{name: name, capacity: capacity}
 		h.pipes[latin1.Fold(name)] = q
-		h.used += overhead
+		h.overheads += overhead
 	}
 	if writing {
 		q.writers, q.written = q.writers+1, true
@@ -107,7 +109,7 @@ func (h *Handler) open(p *dos.Packet) (int32, error) {
 	}
 	h.lastHandle++
 	h.ends[h.lastHandle] = &end{q, writing}
-	h.used += overhead
+	h.overheads += overhead
 	handler.Handle(h.dos.Mem, p).Arg1.Set(int32(h.lastHandle))
 	return abi.DOSTRUE, nil
 }
@@ -204,9 +206,10 @@ func (h *Handler) fill(q *pipe) bool {
 	}
 	rest := handler.Data(h.dos.Mem, t.packet)[t.done:]
 	// Even when memory is used up, an empty pipe takes a little, or its reader would starve.
-	n := min(len(rest), q.capacity-len(q.data), max(memoryLimit-h.used, overhead-len(q.data), 0))
-	q.data = append(q.data, rest[:n]...)
-	t.done, h.used = t.done+n, h.used+n
+	room := memoryLimit - h.held - max(h.overheads-freeOverhead, 0)
+	n := min(len(rest), q.capacity-q.data.size, max(room, overhead-q.data.size, 0))
+	q.data.put(rest[:n])
+	t.done, h.held = t.done+n, h.held+n
 	if n == len(rest) {
 		q.writes = finish(q.writes)
 	}
@@ -219,12 +222,13 @@ func (h *Handler) drain(q *pipe) bool {
 		return false
 	}
 	t := q.reads[0]
-	n := min(handler.Length(t.packet)-t.done, len(q.data))
-	h.dos.Mem.Write(mem.Addr(t.packet.Args[1])+mem.Addr(t.done), q.data[:n])
-	if q.data = q.data[n:]; len(q.data) == 0 {
-		q.data = nil
+	n := min(handler.Length(t.packet)-t.done, q.data.size)
+	for end := t.done + n; t.done < end; {
+		part := q.data.take(end - t.done)
+		h.dos.Mem.Write(mem.Addr(t.packet.Args[1])+mem.Addr(t.done), part)
+		t.done += len(part)
 	}
-	t.done, h.used = t.done+n, h.used-n
+	h.held -= n
 	if t.done == handler.Length(t.packet) || q.written && q.writers == 0 {
 		q.reads = finish(q.reads)
 		return true
@@ -244,7 +248,7 @@ func (h *Handler) close(p *dos.Packet) (int32, error) {
 		return 0, dos.ErrInvalidLock
 	}
 	delete(h.ends, p.Args[0])
-	h.used -= overhead
+	h.overheads -= overhead
 	cancel := func(t *transfer) bool {
 		if t.packet.Args[0] != p.Args[0] {
 			return false
@@ -256,14 +260,14 @@ func (h *Handler) close(p *dos.Packet) (int32, error) {
 	if e.writing {
 		e.writers--
 	} else if e.readers--; e.readers == 0 {
-		h.used -= len(e.data)
-		e.data, e.broken = nil, e.writers > 0
+		h.held -= e.data.size
+		e.data, e.broken = queue{}, e.writers > 0
 	}
 	h.flow(e.pipe)
 	// What a writer left waits for a reader, even if it is nothing but the end.
 	if e.readers+e.writers == 0 && (!e.writing || e.broken) {
 		delete(h.pipes, latin1.Fold(e.name))
-		h.used -= overhead
+		h.overheads -= overhead
 	}
 	return abi.DOSTRUE, nil
 }
@@ -274,7 +278,7 @@ func (h *Handler) examine(p *dos.Packet) (int32, error) {
 		return 0, dos.ErrInvalidLock
 	}
 	d := handler.Description{Type: abi.ST_PIPEFILE}
-	d.Name, d.Size = e.name, int64(len(e.data))
+	d.Name, d.Size = e.name, int64(e.data.size)
 	d.Store(mem.BRef[abi.FileInfoBlock](p.Args[1]).In(h.dos.Mem))
 	return abi.DOSTRUE, nil
 }
