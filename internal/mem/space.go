@@ -8,6 +8,7 @@ package mem
 
 import (
 	"fmt"
+	"os"
 	"unsafe"
 )
 
@@ -116,6 +117,17 @@ func (s *Space) Scrub() {
 		start = uint64(r.End)
 	}
 	discard(guest[start:])
+}
+
+// Discard gives the host back the whole pages among size bytes at addr, whose
+// contents no longer matter.
+func (s *Space) Discard(addr Addr, size uint32) {
+	page := uint64(os.Getpagesize())
+	start := uint64(addr & s.mask)
+	from, to := (start+page-1)/page*page, (start+uint64(size))/page*page
+	if from < to {
+		discard(s.mapping[PreludeSize:][from:to])
+	}
 }
 
 // Kept reports whether the size bytes at addr lie in one kept range.

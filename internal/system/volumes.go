@@ -98,6 +98,7 @@ func (s *System) takeRAM() ([]byte, func()) {
 	if at == 0 {
 		return nil, nil
 	}
+	s.Exec.Space().Discard(at, ram.SlabSize) // the blocks that stand for names are to cost nothing
 	return s.Exec.Space().Writable(at, ram.SlabSize), func() { s.Exec.FreeMem(at, ram.SlabSize) }
 }
 

@@ -17,6 +17,8 @@ const name = "clipboard.device"
 const (
 	maxUnits = 4096
 	maxBytes = 16 << 20 // in all clips together
+	// maxChunks is how far a clip is searched for text. A chunk takes ten times its header.
+	maxChunks = 1 << 16
 )
 
 // Device is clipboard.device.

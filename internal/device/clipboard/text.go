@@ -8,7 +8,7 @@ import (
 )
 
 func textOf(clip []byte) (string, bool) {
-	top, _ := iff.Parse(clip) // the text before any damage will do
+	top, _ := iff.ParseUpTo(clip, maxChunks) // the text before any damage will do
 	return top.Text()
 }
 

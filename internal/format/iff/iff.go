@@ -29,13 +29,16 @@ func isGroup(id string) bool { return id == "FORM" || id == "LIST" || id == "CAT
 
 // Parse reads a file, whose memory the result shares. Along with an error it
 // returns the chunks that come before the damage.
-func Parse(file []byte) (Chunk, error) {
+func Parse(file []byte) (Chunk, error) { return ParseUpTo(file, maxChunks) }
+
+// ParseUpTo is [Parse] for those who cannot afford more than some chunks.
+func ParseUpTo(file []byte, chunks int) (Chunk, error) {
 	if len(file) < headerSize || !isGroup(string(file[:4])) || string(file[:4]) == "PROP" {
 		return Chunk{}, ErrNotIFF
 	}
 	size, body := uint64(binary.BigEndian.Uint32(file[4:])), file[headerSize:]
 	top := Chunk{ID: string(file[:4])}
-	err := new(parser).group(&top, body[:min(size, uint64(len(body)))], 1)
+	err := (&parser{left: chunks}).group(&top, body[:min(size, uint64(len(body)))], 1)
 	// Some writers count the header in the size, or a pad byte that they leave out.
 	if size > uint64(len(file)) {
 		err = fmt.Errorf("the file is cut short: it has %d bytes of %d", len(file), size+headerSize)
@@ -43,7 +46,7 @@ func Parse(file []byte) (Chunk, error) {
 	return top, err
 }
 
-type parser struct{ count int }
+type parser struct{ left int }
 
 func (p *parser) group(group *Chunk, body []byte, depth int) error {
 	if len(body) < 4 {
@@ -51,7 +54,8 @@ func (p *parser) group(group *Chunk, body []byte, depth int) error {
 	}
 	group.Type, body = string(body[:4]), body[4:]
 	for len(body) >= headerSize {
-		if p.count++; p.count > maxChunks || depth > maxDepth {
+		p.left--
+		if p.left < 0 || depth > maxDepth {
 			return errors.New("the chunks are too many, or nest too deeply")
 		}
 		chunk, size := Chunk{ID: string(body[:4])}, uint64(binary.BigEndian.Uint32(body[4:]))

@@ -26,6 +26,7 @@ func (c Chunk) Text() (string, bool) {
 
 func writePlain(text *strings.Builder, chars []byte) {
 	const escape, csi = 0x1b, 0x9b
+	text.Grow(len(chars))
 	// skip passes parameters up to last, and then the final character.
 	skip := func(last byte) {
 		for len(chars) > 0 && chars[0] >= ' ' && chars[0] <= last {

@@ -30,6 +30,7 @@ type object struct {
 	meta    vfs.Meta
 	names   []*entry          // its own first, then its hard links
 	entries map[string]*entry // of a directory, by folded name
+	removed int               // how many entries have gone since the map was made
 	target  string            // of a soft link
 	data    contents          // of a file
 }
@@ -183,6 +184,9 @@ func (f *FS) Remove(dir vfs.Key, name string) error {
 	f.detach(e)
 	f.store.giveBack(e.block)
 	o.names = slices.DeleteFunc(o.names, func(other *entry) bool { return other == e })
+	if len(o.names) < cap(o.names)/4 {
+		o.names = slices.Clone(o.names)
+	}
 	if len(o.names) == 0 {
 		f.store.giveBack(o.data.blocks...)
 		o.data = contents{}
@@ -264,7 +268,7 @@ func (f *FS) newEntry(dir vfs.Key, name string) (*entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	b, err := f.store.take()
+	b, err := f.store.take(token)
 	return &entry{name: name, dir: d, block: b}, err
 }
 
@@ -283,8 +287,13 @@ func (f *FS) attach(e *entry) {
 }
 
 func (f *FS) detach(e *entry) {
-	delete(e.dir.entries, latin1.Fold(e.name))
-	f.touch(e.dir)
+	d := e.dir
+	delete(d.entries, latin1.Fold(e.name))
+	d.removed++
+	if d.removed > len(d.entries) { // a map never shrinks by itself
+		d.entries, d.removed = maps.Collect(maps.All(d.entries)), 0
+	}
+	f.touch(d)
 }
 
 func (f *FS) touch(o *object) {

@@ -25,6 +25,16 @@ func HostMemory() ([]byte, func()) { return make([]byte, SlabSize), func() {} }
 // A block is the number of its slab and its place there.
 type block uint32
 
+// A purpose says what a block is taken for.
+type purpose uint8
+
+const (
+	storage purpose = iota
+	// A token stands for what is kept on Go's heap, and is never touched. Tokens
+	// come from the far end of a slab, so that they share no pages with storage.
+	token
+)
+
 // A store hands out blocks, up to a limit.
 type store struct {
 	memory      Memory
@@ -50,7 +60,7 @@ func (s *store) grow(list []block, count int64) ([]block, error) {
 	}
 	grown := slices.Grow(list, int(count))
 	for range count {
-		b, err := s.take()
+		b, err := s.take(storage)
 		if err != nil {
 			s.giveBack(grown[len(list):]...)
 			return list, err
@@ -60,7 +70,7 @@ func (s *store) grow(list []block, count int64) ([]block, error) {
 	return grown, nil
 }
 
-func (s *store) take() (block, error) {
+func (s *store) take(use purpose) (block, error) {
 	if s.used >= s.limit {
 		return 0, vfs.ErrFull
 	}
@@ -75,7 +85,11 @@ func (s *store) take() (block, error) {
 		}
 	}
 	place := bits.TrailingZeros64(^from.taken)
-	if from.taken |= 1 << place; from.taken == math.MaxUint64 {
+	if use == token {
+		place = blocksPerSlab - 1 - bits.LeadingZeros64(^from.taken)
+	}
+	from.taken |= 1 << place
+	if from.taken == math.MaxUint64 {
 		s.roomy = s.roomy[:len(s.roomy)-1]
 	}
 	s.used++
