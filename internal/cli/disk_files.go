@@ -31,7 +31,11 @@ func (t *diskTool) ls() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return t.print(entries, func(out io.Writer) { printDiskEntries(out, entries) })
+		if t.json {
+			return printJSONArray(t.out, entries)
+		}
+		printDiskEntries(t.out, entries)
+		return nil
 	})
 	cmd.Flags().BoolVarP(&recursive, "recursive", "R", false, "list subdirectories too")
 	return cmd

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"strconv"
 	"strings"
@@ -49,8 +51,25 @@ func printDiskSummary(out io.Writer, s disktool.Summary) {
 	table.Flush()
 }
 
-func printDiskEntries(out io.Writer, entries []disktool.Entry) {
-	for _, e := range entries {
+// printJSONArray writes what an indenting encoder would, but holds one entry at a time.
+func printJSONArray(out io.Writer, entries iter.Seq[disktool.Entry]) error {
+	before, end := "[", "[]\n"
+	for e := range entries {
+		text, err := json.MarshalIndent(e, "  ", "  ")
+		if err != nil {
+			return err
+		}
+		if _, err := fmt.Fprintf(out, "%s\n  %s", before, text); err != nil {
+			return err
+		}
+		before, end = ",", "\n]\n"
+	}
+	_, err := io.WriteString(out, end)
+	return err
+}
+
+func printDiskEntries(out io.Writer, entries iter.Seq[disktool.Entry]) {
+	for e := range entries {
 		size, name := strconv.FormatInt(e.Size, 10), e.Path
 		switch e.Type {
 		case "dir":

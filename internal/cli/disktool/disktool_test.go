@@ -34,10 +34,18 @@ func listing(t *testing.T, image string) (entries []Entry) {
 		if notes := d.Check(); len(notes) > 0 {
 			t.Errorf("%s: %q", image, notes)
 		}
-		entries, err = d.List("", true)
+		entries, err = listAll(d)
 		return err
 	}))
 	return entries
+}
+
+func listAll(d *Disk) ([]Entry, error) {
+	entries, err := d.List("", true)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Collect(entries), nil
 }
 
 func unpack(image, folder string, options Options) error {
@@ -85,7 +93,7 @@ func TestThroughPackets(t *testing.T) {
 			}
 			d := through()
 			d.Check()
-			if got, err = d.List("", true); err != nil {
+			if got, err = listAll(d); err != nil {
 				return err
 			}
 			return d.Remove("hardlinks_file", true)

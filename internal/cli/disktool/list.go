@@ -3,6 +3,7 @@ package disktool
 import (
 	"errors"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 	"time"
@@ -87,29 +88,32 @@ type Entry struct {
 }
 
 // List describes what is in a directory, or a single file, in order of name.
-func (d *Disk) List(path string, recursive bool) ([]Entry, error) {
+func (d *Disk) List(path string, recursive bool) (iter.Seq[Entry], error) {
 	o, err := d.find(path)
 	if err != nil {
 		return nil, err
 	}
-	if o.Kind != vfs.KindDir {
-		return d.appendEntry(nil, o), nil
-	}
-	return d.appendDirectory([]Entry{}, o, recursive), nil
+	return func(yield func(Entry) bool) {
+		if o.Kind == vfs.KindDir {
+			d.listDirectory(o, recursive, yield)
+		} else {
+			d.listEntry(o, yield)
+		}
+	}, nil
 }
 
-func (d *Disk) appendDirectory(list []Entry, dir object, recursive bool) []Entry {
+func (d *Disk) listDirectory(dir object, recursive bool, yield func(Entry) bool) bool {
 	entries := d.entries(dir)
 	slices.SortStableFunc(entries, func(a, b object) int { return strings.Compare(latin1.Fold(a.path), latin1.Fold(b.path)) })
 	for _, o := range entries {
-		if list = d.appendEntry(list, o); recursive && o.Kind == vfs.KindDir && !o.Link {
-			list = d.appendDirectory(list, o, true)
+		if !d.listEntry(o, yield) || recursive && o.Kind == vfs.KindDir && !o.Link && !d.listDirectory(o, true, yield) {
+			return false
 		}
 	}
-	return list
+	return true
 }
 
-func (d *Disk) appendEntry(list []Entry, o object) []Entry {
+func (d *Disk) listEntry(o object, yield func(Entry) bool) bool {
 	info, err := o.fs.Stat(o.Key)
 	e := Entry{
 		Path: latin1.Decode(o.path), Type: "file", Size: info.Size, Protection: info.Protection,
@@ -128,10 +132,10 @@ func (d *Disk) appendEntry(list []Entry, o object) []Entry {
 	}
 	if err != nil {
 		d.problem(o.fail(err))
-		return list
+		return true
 	}
 	e.Target = latin1.Decode(e.Target)
-	return append(list, e)
+	return yield(e)
 }
 
 // Cat writes a file's contents to out.
