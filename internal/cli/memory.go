@@ -7,6 +7,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/system"
@@ -20,6 +21,10 @@ const (
 	hostShare = 128 << 20
 	// stopMargin is what it may grow by between two looks, and while it stops.
 	stopMargin = 20 << 20
+	// tidyMargin is how far below that point garbage starts being given back, and
+	// tidyStep how much the process must grow before that is done again.
+	tidyMargin = 24 << 20
+	tidyStep   = 4 << 20
 	// mostGarbage is how far the heap grows between collections. Go would let it double.
 	mostGarbage = 16 << 20
 )
@@ -55,8 +60,23 @@ func (b *memoryBound) collected() {
 	afterCollection(b.collected)
 }
 
+// watch stops the run when the process is too large. Much of its size can be
+// garbage, or free pages that Go holds on to, so those are given back first.
 func (b *memoryBound) watch() {
-	for resident() < b.fast+hostShare-stopMargin {
+	limit := b.fast + hostShare - stopMargin
+	var (
+		tidying atomic.Bool
+		tidied  atomic.Int64 // the size after the last time
+	)
+	for size := resident(); size < limit; size = resident() {
+		tidied.Store(min(tidied.Load(), size))
+		if size > max(limit-tidyMargin, tidied.Load()+tidyStep) && tidying.CompareAndSwap(false, true) {
+			go func() { // the program runs on meanwhile, and must still be watched
+				debug.FreeOSMemory()
+				tidied.Store(resident())
+				tidying.Store(false)
+			}()
+		}
 		time.Sleep(5 * time.Millisecond)
 	}
 	b.stop(fmt.Errorf("out of memory: what the program has open takes %d MiB of the host's beside --memory, which may be raised", hostShare>>20))

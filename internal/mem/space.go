@@ -126,7 +126,7 @@ func (s *Space) Discard(addr Addr, size uint32) {
 	start := uint64(addr & s.mask)
 	from, to := (start+page-1)/page*page, (start+uint64(size))/page*page
 	if from < to {
-		discard(s.mapping[PreludeSize:][from:to])
+		discard(s.mapping.bytes[PreludeSize:][from:to])
 	}
 }
 

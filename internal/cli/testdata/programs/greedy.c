@@ -38,6 +38,55 @@ static long names(void)
 	}
 }
 
+/* Names that take all they can: long, with a comment, and each alone in its directory. */
+static long long_names(void)
+{
+	char comment[80] = { 0 };
+	memset(comment, 'c', sizeof comment - 1);
+	BPTR home = CurrentDir(Lock("RAM:", SHARED_LOCK));
+	long count = 0;
+	for (;; count++) {
+		sprintf(name, "n%0106ld", count);
+		BPTR made = CreateDir(name);
+		if (!made)
+			break;
+		UnLock(made);
+		SetComment(name, comment);
+		UnLock(CurrentDir(Lock(count % 50 == 49 ? "RAM:" : name, SHARED_LOCK)));
+	}
+	UnLock(CurrentDir(home));
+	return count;
+}
+
+/* Opens the files 0, 1, 2... of the volume many:, and reads from them by turns. */
+static long members(void)
+{
+	static BPTR open[1000];
+	long count = 0;
+	for (; count < 1000; count++) {
+		sprintf(name, "many:%ld", count);
+		open[count] = Open(name, MODE_OLDFILE);
+		if (!open[count])
+			break;
+	}
+	for (long i = 0; i < 3 * count; i++)
+		if (Read(open[i % count], buffer, 5000) != 5000)
+			return 0;
+	return count;
+}
+
+/* Scans the volume many: twice with one lock. */
+static long scan(void)
+{
+	static struct FileInfoBlock info __attribute__((aligned(4)));
+	BPTR lock = Lock("many:", SHARED_LOCK);
+	long count = 0;
+	for (int round = 0; round < 2; round++)
+		for (Examine(lock, &info); ExNext(lock, &info);)
+			count++;
+	return count;
+}
+
 static long files(void)
 {
 	Close(Open("RAM:file", MODE_NEWFILE));
@@ -74,6 +123,65 @@ static long pipes(void)
 		Delay(1);
 	}
 }
+
+/* Fills one pipe to the last byte that pipes may hold, and reads it back. */
+static long pipe(void)
+{
+	enum { blocks = (32 << 20) / 4096 };
+	BPTR out = Open("PIPE:queue/0", MODE_NEWFILE);
+	for (long i = 0; i < blocks; i++) {
+		memcpy(buffer, &i, sizeof i);
+		Write(out, buffer, 4096);
+	}
+	Close(out);
+	BPTR in = Open("PIPE:queue", MODE_OLDFILE);
+	long count = 0;
+	while (in && Read(in, buffer, 4096) == 4096 && memcmp(buffer, &count, sizeof count) == 0)
+		count++;
+	return count == blocks ? count : 0;
+}
+
+/* Leaves one byte in each of many pipes that were large. */
+static long dregs(void)
+{
+	long count = 0;
+	for (; count < 40; count++) {
+		sprintf(name, "PIPE:d%ld/0", count);
+		BPTR out = Open(name, MODE_NEWFILE), in = Open(name, MODE_OLDFILE);
+		for (int i = 0; i < 64; i++)
+			Write(out, buffer, sizeof buffer);
+		Write(out, buffer, 1);
+		for (int i = 0; i < 64; i++)
+			Read(in, buffer, sizeof buffer);
+	}
+	return count;
+}
+
+/* Fills the clipboard with an FTXT, whose chunks of text have this size. */
+static long clip_of(ULONG size)
+{
+	enum { most = 16 << 20 };
+	struct IOClipReq *io = CreateIORequest(CreateMsgPort(), sizeof *io);
+	OpenDevice("clipboard.device", 0, (APTR)io, 0);
+	ULONG form[] = { 0x464f524d, most - 8, 0x46545854 }, chunk[] = { 0x43485253, size };
+	for (ULONG at = 0; at < sizeof buffer; at += sizeof chunk)
+		memcpy(buffer + at, size ? "\xe4\xe4\xe4\xe4\xe4\xe4\xe4\xe4" : (char *)chunk, sizeof chunk);
+	io->io_Command = CMD_WRITE;
+	io->io_Data = (APTR)form;
+	io->io_Length = sizeof form;
+	DoIO((APTR)io);
+	io->io_Data = (APTR)chunk;
+	io->io_Length = sizeof chunk;
+	while (!DoIO((APTR)io) && io->io_Offset < most) {
+		io->io_Data = buffer;
+		io->io_Length = most - io->io_Offset < sizeof buffer ? most - io->io_Offset : sizeof buffer;
+	}
+	io->io_Command = CMD_UPDATE;
+	return io->io_Offset == most && !DoIO((APTR)io) ? most : 0;
+}
+
+static long text(void) { return clip_of((16 << 20) - 20); }
+static long chunks(void) { return clip_of(0); }
 
 static long clips(void)
 {
@@ -141,6 +249,8 @@ static const struct {
 } kinds[] = {
 	{ "ram", ram },     { "names", names }, { "files", files }, { "locks", locks }, { "pipes", pipes },
 	{ "clips", clips }, { "tasks", tasks }, { "calls", calls }, { "code", code },   { "scribbles", scribbles },
+	{ "pipe", pipe },   { "dregs", dregs }, { "text", text },   { "scan", scan },   { "chunks", chunks },
+	{ "members", members }, { "long-names", long_names },
 };
 
 int main(int argc, char **argv)
