@@ -44,7 +44,7 @@ partitions), and read DMS, LhA and ZIP archives.
 A PATH is an Amiga path within the image. It may start with the name of a
 partition or volume, such as DH1:, and is otherwise on the first.
 
-The exit status is 1 if there was damage or anything had to be left out, and
+The exit status is 1 if there was damage or anything was left out or renamed, and
 125 if the command could not be carried out.`,
 		Example: `  amigo disk ls -R game.adf
   amigo disk unpack tools.lha tools

@@ -272,7 +272,7 @@ func (m *Image) CloseUnless(ctx context.Context) (err error) {
 	case m.Container == Gzip:
 		return errors.Join(m.refused, m.saveAndClose())
 	}
-	return errors.Join(m.refused, m.file.Sync(), m.file.Close())
+	return cmp.Or(m.refused, m.file.Sync(), m.file.Close())
 }
 
 func (m *Image) publish(ctx context.Context) error {
