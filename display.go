@@ -16,7 +16,7 @@ type Display struct {
 	Browser func(address string)
 
 	// Script is the contents of a file of commands such as `wait idle`, `click
-	// "OK"` and `screenshot ok.png`. docs/gui-testing.md lists them. If it has a
+	// "OK"` and `screenshot ok.png`. docs/developing/gui-testing.md lists them. If it has a
 	// mistake, the program is not started. ScriptName names it in errors.
 	Script     []byte
 	ScriptName string

@@ -17,7 +17,7 @@ var layers = [][]string{
 	{"internal/system"},
 	{"internal/debug", "internal/script", "internal/cc"},
 	{"internal/shell"},
-	{"internal/lib", "internal/handler", "internal/device", "internal/resource"},
+	{"internal/lib", "internal/gfxdevice", "internal/handler", "internal/device", "internal/resource"},
 	{"internal/dos"},
 	{"internal/exec"},
 	{"internal/abi"},

@@ -3,7 +3,7 @@
  *     amigo run --display browser examples/pizza/pizza
  *     amigo run --clock virtual --script examples/pizza/order.txt examples/pizza/pizza
  *
- * The second line, from the top of the repository, makes docs/pizza.png. */
+ * The second line, from the top of the repository, makes docs/developing/pizza.png. */
 #include <amiga.h>
 
 enum { KIND, NAME, SIZE, CRUST, CHEESE, OLIVES, AMOUNT, BOX, TOTAL, SAVE, QUIT, GADGETS };

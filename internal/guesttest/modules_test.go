@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
-	"github.com/amigo-runtime/amigo/internal/device/console"
 	"github.com/amigo-runtime/amigo/internal/device/timer"
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/gfxdevice/console"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/lib/arp"
 	"github.com/amigo-runtime/amigo/internal/lib/commodities"
@@ -26,21 +26,21 @@ import (
 // test in each would have the whole system linked again, at two seconds a time.
 func TestModules(t *testing.T) {
 	for dir, tables := range map[string][]*glue.Table{
-		"device/console":  {&console.Table},
-		"device/narrator": nil,
-		"device/timer":    {&timer.Table},
-		"handler/pipe":    nil,
-		"lib/arp":         {&arp.Table},
-		"lib/commodities": {&commodities.Table},
-		"lib/icon":        {&icon.Table},
-		"lib/iffparse":    {&iffparse.Table},
-		"lib/keymap":      {&keymap.Table},
-		"lib/locale":      {&locale.Table},
-		"lib/mathlib":     tablesOf(mathlib.Builtins(nil)),
-		"lib/rexxsys":     {&rexxsys.Table},
-		"lib/translator":  {&translator.Table},
-		"lib/utility":     {&utility.Table},
-		"resource":        tablesOf(resource.Builtins(nil)),
+		"gfxdevice/console": {&console.Table},
+		"device/narrator":   nil,
+		"device/timer":      {&timer.Table},
+		"handler/pipe":      nil,
+		"lib/arp":           {&arp.Table},
+		"lib/commodities":   {&commodities.Table},
+		"lib/icon":          {&icon.Table},
+		"lib/iffparse":      {&iffparse.Table},
+		"lib/keymap":        {&keymap.Table},
+		"lib/locale":        {&locale.Table},
+		"lib/mathlib":       tablesOf(mathlib.Builtins(nil)),
+		"lib/rexxsys":       {&rexxsys.Table},
+		"lib/translator":    {&translator.Table},
+		"lib/utility":       {&utility.Table},
+		"resource":          tablesOf(resource.Builtins(nil)),
 	} {
 		t.Run(filepath.Base(dir), func(t *testing.T) {
 			t.Chdir(filepath.Join("..", dir))

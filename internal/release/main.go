@@ -77,7 +77,13 @@ func release(version, out string, hosts []string) error {
 }
 
 func readManual() ([]file, error) {
-	pages, err := fs.Glob(os.DirFS("."), "docs/*.*")
+	var pages []string
+	err := fs.WalkDir(os.DirFS("."), "docs", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			pages = append(pages, name)
+		}
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -1,5 +1,5 @@
 // Package script drives a machine's display as a person would, with the language
-// of docs/gui-testing.md.
+// of docs/developing/gui-testing.md.
 //
 // A [Driver] is a coroutine that the machine's own timers resume. The machine
 // stands still while it runs, so under the virtual clock every run is the same.

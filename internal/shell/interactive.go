@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/handler/console"
+	"github.com/amigo-runtime/amigo/internal/handler/conhandler"
 	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
@@ -49,7 +49,7 @@ func (s *session) readCommand() (line string, ok bool) {
 	input, prompt := s.cli.StandardInput.Get(), s.prompt()
 	s.write(s.dos.Output(), prompt)
 	// Other consoles, such as KingCON, take a mode that they do not know for raw.
-	if !s.enabled("simpleshell") && s.dos.IsBuiltIn(s.dos.FilePort(input)) && s.dos.SetMode(input, console.ModeCompleting) == nil {
+	if !s.enabled("simpleshell") && s.dos.IsBuiltIn(s.dos.FilePort(input)) && s.dos.SetMode(input, conhandler.ModeCompleting) == nil {
 		defer func() { _ = s.dos.SetMode(input, 0) }()
 	}
 	stream := s.dos.Stream(input)
@@ -64,7 +64,7 @@ func (s *session) readCommand() (line string, ok bool) {
 		}
 		report := make([]byte, 4096)
 		n, _ := stream.Read(report)
-		if line, cursor, ok := console.ParseTabReport(report[:n]); ok {
+		if line, cursor, ok := conhandler.ParseTabReport(report[:n]); ok {
 			s.complete(line[:cursor], prompt)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/format/text"
 	"github.com/amigo-runtime/amigo/internal/shell/command"
-	"github.com/amigo-runtime/amigo/internal/shell/script"
+	"github.com/amigo-runtime/amigo/internal/shell/dotcommand"
 	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
@@ -273,7 +273,7 @@ func (s *session) readLine() (string, error) {
 
 // runLine reports whether line has left a return code.
 func (s *session) runLine(line string) bool {
-	budget := script.MaxSize
+	budget := dotcommand.MaxSize
 	node, err := syntax.Parse(line, func() (string, bool) {
 		next, err := s.readLine()
 		budget -= len(next) + 1

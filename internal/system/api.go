@@ -1,6 +1,6 @@
 package system
 
-//go:generate go run ./mkcoverage ../../docs/compatibility.md
+//go:generate go run ./mkcoverage ../../docs/using/compatibility.md
 
 import (
 	"slices"
@@ -10,9 +10,9 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi/table"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/handler"
-	"github.com/amigo-runtime/amigo/internal/handler/console"
+	"github.com/amigo-runtime/amigo/internal/handler/conhandler"
 	"github.com/amigo-runtime/amigo/internal/handler/pipe"
-	"github.com/amigo-runtime/amigo/internal/handler/port"
+	"github.com/amigo-runtime/amigo/internal/handler/porthandler"
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
 )
 
@@ -65,9 +65,9 @@ func packetFeatures() []Feature {
 		actions []int32
 	}{
 		{"filesystem.handler", handler.Packets()},
-		{"console.handler", console.Packets()},
+		{"console.handler", conhandler.Packets()},
 		{"pipe.handler", pipe.Packets()},
-		{"port.handler", port.Packets()},
+		{"port.handler", porthandler.Packets()},
 		{"stream.handler", stream.Packets()},
 	}
 	var all []Feature

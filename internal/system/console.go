@@ -7,7 +7,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
-	"github.com/amigo-runtime/amigo/internal/handler/console"
+	"github.com/amigo-runtime/amigo/internal/handler/conhandler"
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/host/terminal"
 	"github.com/amigo-runtime/amigo/internal/mem"
@@ -17,7 +17,7 @@ import (
 var ErrInterrupted = errors.New("stopped: interrupt")
 
 type consoleState struct {
-	windows  console.Windows
+	windows  conhandler.Windows
 	streams  *stream.Outputs
 	terminal atomic.Pointer[terminal.Terminal]
 }
@@ -100,7 +100,7 @@ func (s *System) openStreams() error {
 func (s *System) newConsole(device *terminal.Terminal) dos.StartFunc {
 	s.terminal.Store(device)
 	s.onClose(device.Close)
-	c := console.New(device)
+	c := conhandler.New(device)
 	c.Interrupt = func() { s.stop(ErrInterrupted) }
 	return c.Start
 }

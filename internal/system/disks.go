@@ -16,7 +16,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/format/rdb"
 	"github.com/amigo-runtime/amigo/internal/handler/archive"
-	ffshandler "github.com/amigo-runtime/amigo/internal/handler/ffs"
+	"github.com/amigo-runtime/amigo/internal/handler/fastfs"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -44,7 +44,7 @@ func (s *System) floppyDrives() []*trackdisk.Drive {
 
 // provideFileSystems makes the Fast File System available to device nodes.
 func (s *System) provideFileSystems() {
-	s.DOS.ProvideHandler("L:FastFileSystem", ffshandler.Starter{Drive: s.drive, Warn: s.warnOfDamage}.Start)
+	s.DOS.ProvideHandler("L:FastFileSystem", fastfs.Starter{Drive: s.drive, Warn: s.warnOfDamage}.Start)
 }
 
 func (s *System) drive(device string, unit uint32) *trackdisk.Drive {

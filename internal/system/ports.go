@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/amigo-runtime/amigo/internal/device/printer"
-	porthandler "github.com/amigo-runtime/amigo/internal/handler/port"
+	"github.com/amigo-runtime/amigo/internal/gfxdevice/printer"
+	"github.com/amigo-runtime/amigo/internal/handler/porthandler"
 	"github.com/amigo-runtime/amigo/internal/host/line"
 	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )

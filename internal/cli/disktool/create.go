@@ -14,7 +14,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/format/rdb"
 	"github.com/amigo-runtime/amigo/internal/handler/archive"
-	ffshandler "github.com/amigo-runtime/amigo/internal/handler/ffs"
+	"github.com/amigo-runtime/amigo/internal/handler/fastfs"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
 
@@ -172,7 +172,7 @@ func (d *Disk) formatAll(plan Plan) error {
 		if v.fs == nil {
 			return v.absent
 		}
-		builtIn, isBuiltIn := v.fs.(*ffshandler.FS)
+		builtIn, isBuiltIn := v.fs.(*fastfs.FS)
 		disk, ok := v.fs.(interface{ Format(string, uint32) error })
 		if !ok || isBuiltIn && !ffs.IsDOSType(v.Env.DosType) {
 			return fmt.Errorf("formatting %s needs a --handler", diskimage.TypeName(v.Env.DosType))

@@ -21,7 +21,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/format/rdb"
 	"github.com/amigo-runtime/amigo/internal/handler/archive"
-	ffshandler "github.com/amigo-runtime/amigo/internal/handler/ffs"
+	"github.com/amigo-runtime/amigo/internal/handler/fastfs"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
 
@@ -113,7 +113,7 @@ func (d *Disk) use(image *diskimage.Image, layout diskimage.Layout, work func(*D
 			continue
 		}
 		warn := func(err error) { d.problem(v.label(err)) }
-		v.fs = ffshandler.New(ffshandler.Partition(d.drive, p.Env), ffshandler.Options{Now: time.Now, Warn: warn})
+		v.fs = fastfs.New(fastfs.Partition(d.drive, p.Env), fastfs.Options{Now: time.Now, Warn: warn})
 	}
 	if len(foreign) > 0 {
 		return d.withMachine(foreign, work)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/format/diskimage"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
-	ffshandler "github.com/amigo-runtime/amigo/internal/handler/ffs"
+	"github.com/amigo-runtime/amigo/internal/handler/fastfs"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
 
@@ -64,7 +64,7 @@ func (s *VolumeSummary) fill(v *volume) error {
 	if err != nil {
 		return err
 	}
-	if _, builtIn := v.fs.(*ffshandler.FS); builtIn { // whose flavour need not be the table's
+	if _, builtIn := v.fs.(*fastfs.FS); builtIn { // whose flavour need not be the table's
 		s.Type = diskimage.TypeName(found.DOSType)
 	}
 	s.Name, s.Created = latin1.Decode(found.Name), formatDate(found.Created)
@@ -172,7 +172,7 @@ func (d *Disk) Check() (notes []string) {
 			d.problem(err)
 			continue
 		}
-		if fs, builtIn := v.fs.(*ffshandler.FS); builtIn {
+		if fs, builtIn := v.fs.(*fastfs.FS); builtIn {
 			notes = append(notes, d.validate(v, fs)...)
 		}
 		d.walk(root, func(o object, _ vfs.Info) {
@@ -184,7 +184,7 @@ func (d *Disk) Check() (notes []string) {
 	return notes
 }
 
-func (d *Disk) validate(v *volume, fs *ffshandler.FS) (notes []string) {
+func (d *Disk) validate(v *volume, fs *fastfs.FS) (notes []string) {
 	raw, err := fs.Raw()
 	if err != nil {
 		d.problem(v.label(err))

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/device/input/report"
+	"github.com/amigo-runtime/amigo/internal/device/eventqueue"
 	"github.com/amigo-runtime/amigo/internal/exec"
 )
 
@@ -15,7 +15,7 @@ type Port struct {
 	number     uint8
 	controller int8
 	trigger    abi.GamePortTrigger
-	reports    report.Queue
+	reports    eventqueue.Queue
 
 	buttons  uint16      // as qualifier bits
 	moved    image.Point // by the mouse, since the last report

@@ -7,7 +7,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
-	"github.com/amigo-runtime/amigo/internal/device/input/report"
+	"github.com/amigo-runtime/amigo/internal/device/eventqueue"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/lib/keymap"
 	"github.com/amigo-runtime/amigo/internal/mem"
@@ -35,7 +35,7 @@ type Device struct {
 
 	matrix        [16]byte
 	last, earlier mem.SWord // the code and qualifier of the keys before, for dead keys
-	reports       report.Queue
+	reports       eventqueue.Queue
 	resetting     int // handlers that have yet to finish
 }
 
@@ -48,7 +48,7 @@ func Builtin(e *exec.Library) exec.Builtin {
 			abi.KBD_ADDRESETHANDLER, abi.KBD_REMRESETHANDLER, abi.KBD_RESETHANDLERDONE,
 		},
 		NewDevice: func(library exec.LibraryRef) exec.Device {
-			d := &Device{exec: e, space: e.Space(), base: mem.Ref[base](library).In(e.Space()), reports: report.Queue{Exec: e}}
+			d := &Device{exec: e, space: e.Space(), base: mem.Ref[base](library).In(e.Space()), reports: eventqueue.Queue{Exec: e}}
 			abi.NewList(d.space, &d.base.ResetHandlers)
 			return d
 		},

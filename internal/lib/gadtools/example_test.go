@@ -14,7 +14,7 @@ import (
 )
 
 func TestExampleMakesItsPicture(t *testing.T) {
-	const root, picture = "../../../", "docs/pizza.png"
+	const root, picture = "../../../", "docs/developing/pizza.png"
 	source, err := os.ReadFile(root + "examples/pizza/order.txt")
 	if err != nil {
 		t.Fatal(err)
@@ -30,6 +30,6 @@ func TestExampleMakesItsPicture(t *testing.T) {
 		}
 	}
 	if !reflect.DeepEqual(pictures[0], pictures[1]) {
-		t.Errorf("%s is not what the example shows; docs/gadtools.md says how to make it", picture)
+		t.Errorf("%s is not what the example shows; docs/developing/gadtools.md says how to make it", picture)
 	}
 }

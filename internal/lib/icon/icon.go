@@ -12,7 +12,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/format/icon"
+	"github.com/amigo-runtime/amigo/internal/format/diskobject"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -42,7 +42,7 @@ func Builtin(e *exec.Library) exec.Builtin {
 func (l *Library) setError(err error) { l.dos.SetIoErr(int32(dos.Code(err))) }
 
 // Read returns the icon of the object with a name.
-func Read(d *dos.Library, name string) (*icon.Icon, error) {
+func Read(d *dos.Library, name string) (*diskobject.Icon, error) {
 	file, err := d.Open(name+Suffix, abi.MODE_OLDFILE)
 	if err != nil {
 		return nil, err
@@ -52,7 +52,7 @@ func Read(d *dos.Library, name string) (*icon.Icon, error) {
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := icon.Parse(data)
+	parsed, err := diskobject.Parse(data)
 	if err != nil {
 		return nil, dos.ErrObjectWrongType
 	}
@@ -63,7 +63,7 @@ func Read(d *dos.Library, name string) (*icon.Icon, error) {
 // empty DiskObject.
 func (l *Library) GetDiskObject(name mem.Addr) (Ref, error) {
 	if name == 0 {
-		return l.store(&icon.Icon{})
+		return l.store(&diskobject.Icon{})
 	}
 	parsed, err := Read(l.dos, l.space.CString(name))
 	if err != nil {
@@ -134,11 +134,11 @@ func (l *Library) GetDefDiskObject(kind int32) (Ref, error) {
 	}
 	parsed, err := Read(l.dos, "ENV:Sys/"+name)
 	if err != nil {
-		if parsed = icon.Default(uint8(kind)); parsed == nil {
+		if parsed = diskobject.Default(uint8(kind)); parsed == nil {
 			return 0, dos.ErrObjectNotFound
 		}
 	}
-	parsed.X, parsed.Y = icon.NoPosition, icon.NoPosition
+	parsed.X, parsed.Y = diskobject.NoPosition, diskobject.NoPosition
 	return l.store(parsed)
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/format/icon"
+	"github.com/amigo-runtime/amigo/internal/format/diskobject"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -42,7 +42,7 @@ func (b *builder) text(text *string) mem.Ref[mem.CString] {
 	return mem.Ref[mem.CString](b.put([]byte(*text+"\x00"), abi.MEMF_PUBLIC))
 }
 
-func (b *builder) image(p *icon.Planar) mem.Addr {
+func (b *builder) image(p *diskobject.Planar) mem.Addr {
 	if p == nil {
 		return 0
 	}
@@ -53,7 +53,7 @@ func (b *builder) image(p *icon.Planar) mem.Addr {
 
 // store makes the DiskObject of an icon. The file has the structures as they are
 // in memory, so only the pointers have to be filled in.
-func (l *Library) store(from *icon.Icon) (Ref, error) {
+func (l *Library) store(from *diskobject.Icon) (Ref, error) {
 	ref := Ref(exec.Alloc[block](l.exec))
 	if ref == 0 {
 		return 0, dos.ErrNoFreeStore
@@ -89,9 +89,9 @@ func get[T any](s *mem.Space, at mem.Addr) *T {
 }
 
 // load returns the icon that a DiskObject describes.
-func (l *Library) load(ref Ref) (loaded *icon.Icon, err error) {
+func (l *Library) load(ref Ref) (loaded *diskobject.Icon, err error) {
 	const drawsSelected = abi.GFLG_GADGHIMAGE
-	loaded = &icon.Icon{Header: *get[icon.Header](l.space, ref.Addr())}
+	loaded = &diskobject.Icon{Header: *get[diskobject.Header](l.space, ref.Addr())}
 	size := 0
 	text := func(at uint32) *string {
 		if at == 0 {
@@ -99,11 +99,11 @@ func (l *Library) load(ref Ref) (loaded *icon.Icon, err error) {
 		}
 		return new(l.space.CString(mem.Addr(at)))
 	}
-	picture := func(at uint32) *icon.Planar {
+	picture := func(at uint32) *diskobject.Planar {
 		if at == 0 {
 			return nil
 		}
-		p := &icon.Planar{PlanarHeader: *get[icon.PlanarHeader](l.space, mem.Addr(at))}
+		p := &diskobject.Planar{PlanarHeader: *get[diskobject.PlanarHeader](l.space, mem.Addr(at))}
 		if p.Size() < 0 || p.Size() > largestFile/4 {
 			err = dos.ErrObjectTooLarge
 		} else {
@@ -116,7 +116,7 @@ func (l *Library) load(ref Ref) (loaded *icon.Icon, err error) {
 	}
 	loaded.DefaultTool, loaded.ToolWindow = text(loaded.HasDefaultTool), text(loaded.HasToolWindow)
 	if loaded.HasDrawer != 0 {
-		loaded.Drawer = get[icon.DrawerData](l.space, mem.Addr(loaded.HasDrawer))
+		loaded.Drawer = get[diskobject.DrawerData](l.space, mem.Addr(loaded.HasDrawer))
 	}
 	if loaded.HasToolTypes != 0 {
 		loaded.ToolTypes = []string{}

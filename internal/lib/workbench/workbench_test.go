@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/amigo-runtime/amigo/internal/format/icon"
+	"github.com/amigo-runtime/amigo/internal/format/diskobject"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/lib/workbench"
 	"github.com/amigo-runtime/amigo/internal/system"
@@ -32,14 +32,14 @@ func TestOpenIcons(t *testing.T) {
 	}
 	files := map[string][]byte{"tool": tool, "letter": nil}
 	add := func(name string, kind uint8, stack int32, defaultTool string) {
-		i := icon.Default(kind)
+		i := diskobject.Default(kind)
 		i.Stack, i.DefaultTool, i.ToolTypes = stack, &defaultTool, []string{"WHO=" + strings.ToUpper(name)}
 		files[name+".info"] = i.Bytes()
 	}
-	add("tool", icon.Tool, 20<<10, "")
-	add("letter", icon.Project, 30<<10, "tool")
-	add("bare", icon.Project, 0, "Work:tool")
-	add("orphan", icon.Project, 0, "gone")
+	add("tool", diskobject.Tool, 20<<10, "")
+	add("letter", diskobject.Project, 30<<10, "tool")
+	add("bare", diskobject.Project, 0, "Work:tool")
+	add("orphan", diskobject.Project, 0, "gone")
 	for opened, want := range map[string]string{
 		"tool":        "20K tool:TOOL",
 		"tool letter": "20K tool:TOOL letter:LETTER",

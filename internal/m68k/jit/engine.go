@@ -3,7 +3,7 @@
 // Code starts in the interpreter, which counts jumps. Once an address is hot,
 // package front makes a region from it, a back end selects instructions, and this
 // package keeps the result: in executable memory, linked to other regions, and
-// only for as long as the guest code stays the same. docs/cpu.md has the design.
+// only for as long as the guest code stays the same. docs/internals/cpu.md has the design.
 package jit
 
 import (

@@ -9,7 +9,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/format/text"
 	"github.com/amigo-runtime/amigo/internal/mem"
-	"github.com/amigo-runtime/amigo/internal/shell/script"
+	"github.com/amigo-runtime/amigo/internal/shell/dotcommand"
 	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
@@ -34,7 +34,7 @@ func (c *call) execute() result {
 	outer := cli.CurrentInput.Get()
 	if outer != cli.StandardInput.Get() {
 		// A Shell that does not nest scripts goes on with the rest of its own.
-		rest, err := io.ReadAll(io.LimitReader(c.dos.Stream(outer), script.MaxSize))
+		rest, err := io.ReadAll(io.LimitReader(c.dos.Stream(outer), dotcommand.MaxSize))
 		if err != nil {
 			return c.fail(err)
 		}
@@ -53,13 +53,13 @@ func (c *call) execute() result {
 
 // loadScript returns the lines of a script, with its arguments in their places.
 func (c *call) loadScript(name, arguments string) (string, result) {
-	data, err := c.readAll(name, script.MaxSize)
+	data, err := c.readAll(name, dotcommand.MaxSize)
 	if err != nil {
 		return "", c.failWith(abi.RETURN_ERROR, err, "EXECUTE: Can't open %s", name)
 	}
 	lines, err := text.Latin1(data)
 	if err == nil {
-		lines, err = script.Substitute(lines, script.Call{
+		lines, err = dotcommand.Substitute(lines, dotcommand.Call{
 			Arguments: arguments,
 			Process:   c.dos.Process().In(c.mem).TaskNum.Get(),
 			Prompt: func(template string) string {
@@ -68,7 +68,7 @@ func (c *call) loadScript(name, arguments string) (string, result) {
 			},
 		})
 	}
-	if key, ok := errors.AsType[*script.KeyError](err); ok {
+	if key, ok := errors.AsType[*dotcommand.KeyError](err); ok {
 		return "", c.failWith(abi.RETURN_ERROR, key.Err, "EXECUTE: %v", key)
 	} else if err != nil {
 		return "", c.complain(abi.RETURN_ERROR, "EXECUTE: %s: %v", name, err)

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/amigo-runtime/amigo/internal/format/icon"
+	"github.com/amigo-runtime/amigo/internal/format/diskobject"
 	"github.com/amigo-runtime/amigo/internal/format/iff"
 	"github.com/amigo-runtime/amigo/internal/format/iff/ilbm"
 	"github.com/amigo-runtime/amigo/internal/format/iff/smus"
@@ -52,8 +52,8 @@ func conversionsOf(file []byte, mode ilbm.Mode) ([]conversion, error) {
 		return []conversion{{"PNG", ".iff .ilbm .lbm .pic .brush .ham", func() ([]byte, error) { return fromPNG(file, mode) }}}, nil
 	case svx.IsWAV(file):
 		return []conversion{{"WAV", ".8svx .svx .iff", func() ([]byte, error) { return fromWAV(file) }}}, nil
-	case bytes.HasPrefix(file, []byte{icon.Magic >> 8, icon.Magic & 0xff}):
-		return []conversion{{"an icon", ".png", func() ([]byte, error) { return toPNG(icon.Decode(file)) }}}, nil
+	case bytes.HasPrefix(file, []byte{diskobject.Magic >> 8, diskobject.Magic & 0xff}):
+		return []conversion{{"an icon", ".png", func() ([]byte, error) { return toPNG(diskobject.Decode(file)) }}}, nil
 	}
 	top, err := iff.Parse(file)
 	if errors.Is(err, iff.ErrNotIFF) {
