@@ -9,7 +9,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
@@ -132,7 +132,7 @@ func (c *Cmd) run() {
 func (c *Cmd) close() {
 	err := c.system.Close()
 	switch _, returned := errors.AsType[*ExitError](c.outcome); {
-	case returned && stream.IsBrokenPipe(err): // had the write come sooner, the program would not have returned
+	case returned && outlet.IsBrokenPipe(err): // had the write come sooner, the program would not have returned
 		c.outcome = err
 	case err != nil:
 		c.outcome = errors.Join(c.outcome, err)

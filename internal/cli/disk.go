@@ -15,6 +15,8 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/cli/disktool"
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/host/fileid"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 )
 
@@ -106,7 +108,11 @@ func (t *diskTool) readHandler() (err error) {
 func (t *diskTool) perform(ctx context.Context, name string, run func() error) error {
 	outputs := stream.NewOutputs(os.Stdout, os.Stderr, nil)
 	defer context.AfterFunc(ctx, func() { outputs.Hurry(outlet.Brief) })()
-	t.ctx, t.out, t.problems = ctx, bufio.NewWriterSize(outputs.Stdout, 32<<10), []string{}
+	stdout := outputs.Stdout
+	if t.json && name != "cat" {
+		stdout = &jsonEscaper{out: stdout}
+	}
+	t.ctx, t.out, t.problems = ctx, bufio.NewWriterSize(stdout, 32<<10), []string{}
 	t.meter.out, t.options.Notices = outputs.Stderr, outputs.Stderr
 	t.options.Problem = func(err error) {
 		t.meter.clear()
@@ -129,6 +135,9 @@ func (t *diskTool) perform(ctx context.Context, name string, run func() error) e
 // onDisk returns a subcommand whose first argument is an image that it opens.
 func (t *diskTool) onDisk(u diskUsage, run func(d *disktool.Disk, args []string) error) *cobra.Command {
 	return t.command(u, func(args []string) error {
+		if stdout, err := os.Stdout.Stat(); err == nil && stdout.Mode().IsRegular() && fileid.Is(args[0], stdout) {
+			return outfile.Clash("standard output", args[0], "the disk")
+		}
 		return disktool.With(t.ctx, args[0], t.options, func(d *disktool.Disk) error {
 			err := run(d, args[1:])
 			if _, named := errors.AsType[disktool.HostError](err); err == nil || named || errors.Is(err, context.Cause(t.ctx)) {

@@ -21,6 +21,33 @@ import (
 // printable keeps the control characters of a name from the terminal.
 func printable(text string) string { return terminal.Plain(text, "") }
 
+// A jsonEscaper escapes the control characters from U+0080 to U+009F, which JSON
+// allows as they are and terminals obey.
+type jsonEscaper struct {
+	out  io.Writer
+	lead bool // the last byte was the first of such a character's, and is held back
+}
+
+func (e *jsonEscaper) Write(text []byte) (int, error) {
+	const lead = 0xc2
+	escaped := make([]byte, 0, len(text))
+	for _, c := range text {
+		switch {
+		case e.lead && c < 0xa0:
+			escaped = fmt.Appendf(escaped, `\u%04x`, c)
+		case e.lead:
+			escaped = append(escaped, lead, c)
+		case c != lead:
+			escaped = append(escaped, c)
+		}
+		e.lead = c == lead
+	}
+	if _, err := e.out.Write(escaped); err != nil {
+		return 0, err
+	}
+	return len(text), nil
+}
+
 func shortSize(bytes int64) string {
 	const figures = 10000
 	value, units := float64(bytes)/1024, "KMGT"

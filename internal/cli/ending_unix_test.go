@@ -45,6 +45,7 @@ var endings = []ending{
 	{name: "SIGTERM", guest: "wait", signal: syscall.SIGTERM, status: 143},
 	{name: "SIGHUP", guest: "wait", signal: syscall.SIGHUP, status: 129},
 	{name: "SIGQUIT", guest: "wait", signal: syscall.SIGQUIT, status: 131},
+	{name: "SIGABRT", guest: "wait", signal: syscall.SIGABRT, status: 134},
 	{name: "closed output", guest: "print", hangUp: true, status: 141},
 	{name: "stalled output and timeout", guest: "print", options: []string{"--timeout", "2s"}, status: 124},
 	{name: "stalled output and SIGTERM", guest: "print", signal: syscall.SIGTERM, status: 143},

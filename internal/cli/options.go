@@ -69,7 +69,7 @@ func (o *options) run(program string, args []string, adjust func(*amigo.Cmd)) er
 		defer stop(nil)
 		cmd := amigo.Command(ctx, program, args...)
 		cmd.Breaks = breaks
-		if err := o.applyUnlessStopped(ctx, cmd); err != nil {
+		if err := unlessStopped(ctx, func() error { return o.apply(cmd) }); err != nil {
 			return err
 		}
 		if adjust != nil {
@@ -80,14 +80,6 @@ func (o *options) run(program string, args []string, adjust func(*amigo.Cmd)) er
 		}
 		return cmd.Run()
 	})
-}
-
-// applyUnlessStopped is apply, which only a file that the user names can hold up.
-func (o *options) applyUnlessStopped(ctx context.Context, cmd *amigo.Cmd) error {
-	if o.display.script == "" && o.shell.project == "" {
-		return o.apply(cmd)
-	}
-	return unlessStopped(ctx, func() error { return o.apply(cmd) })
 }
 
 // spareInputs refuses an output that is one of the files with the options. The

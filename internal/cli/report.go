@@ -9,7 +9,6 @@ import (
 	"syscall"
 
 	"github.com/amigo-runtime/amigo"
-	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/host/terminal"
 )
@@ -40,7 +39,7 @@ func report(err error) int {
 		lastWords(err, exit.Hints...)
 		return programStatus(exit.Code)
 	}
-	if stream.IsBrokenPipe(err) { // as in "amigo run prog | head"
+	if outlet.IsBrokenPipe(err) { // as in "amigo run prog | head"
 		return signalled(syscall.SIGPIPE).status()
 	}
 	lastWords(err, err.Error())

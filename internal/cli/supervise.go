@@ -37,8 +37,7 @@ func supervise(timeout time.Duration, run func(ctx context.Context, breaks <-cha
 		defer time.AfterFunc(timeout, func() { cancel(timedOut(timeout)) }).Stop()
 	}
 	breaks := make(chan struct{}, 1)
-	// The catching takes a while, in which the machine can boot: nothing is at stake yet.
-	go func() { watch(ctx, cancel, catchSignals(), breaks) }()
+	go watch(ctx, cancel, catchSignals(), breaks)
 	return run(ctx, breaks)
 }
 
@@ -48,7 +47,7 @@ func catchSignals() chan os.Signal {
 	signals := make(chan os.Signal, 4)
 	// A script starts background jobs with SIGINT ignored, and may still send one a Ctrl-C.
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	for _, s := range [...]os.Signal{syscall.SIGHUP, syscall.SIGQUIT} {
+	for _, s := range [...]os.Signal{syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGABRT, syscall.SIGTRAP} {
 		if !signal.Ignored(s) { // as under nohup
 			signal.Notify(signals, s)
 		}

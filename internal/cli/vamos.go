@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/host/outfile"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/host/terminal"
@@ -86,7 +85,7 @@ func runVamos(settings *vamos.Settings) int {
 	if stop, ok := errors.AsType[signalled](err); ok {
 		return stop.status()
 	}
-	if stream.IsBrokenPipe(err) {
+	if outlet.IsBrokenPipe(err) {
 		return report(err)
 	}
 	return status
@@ -99,9 +98,7 @@ func openLog(settings *vamos.Settings) (*outfile.Output, error) {
 	}
 	var outputs outfile.Set
 	outputs.Hurry(outlet.Long)
-	if program, err := os.Stat(settings.Program); err == nil {
-		outputs.Guard("the program", program)
-	}
+	_ = outputs.GuardPath("the program", settings.Program)
 	return outputs.Open("the log", settings.LogFile, outfile.Growing)
 }
 

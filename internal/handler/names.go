@@ -38,6 +38,7 @@ func (v *volume) madeAsAnother(at place) bool {
 // that is not the name that it should have had.
 func (s *Server) named(at place) {
 	v := s.current
+	longer := v.wholeNames[at.slot()]
 	if len(at.whole) >= v.MaxName && len(v.wholeNames) < mostWholeNames {
 		if v.wholeNames == nil {
 			v.wholeNames = map[slot]string{}
@@ -50,6 +51,8 @@ func (s *Server) named(at place) {
 		s.dos.Exec.Noticef("an Amiga cannot have the name %q, so on %s: it is %q", foreign, volume, name)
 	case at.isCut() && at.exists:
 		s.dos.Exec.Noticef("%s: holds only %d characters of a name, so %q replaces %q", volume, v.MaxName, latin1.Decode(at.whole), name)
+	case at.exists && len(longer) > len(at.whole):
+		s.dos.Exec.Noticef("%s: holds only %d characters of a name, so %q replaces %q", volume, v.MaxName, name, latin1.Decode(longer))
 	case at.isCut():
 		s.dos.Exec.Noticef("%s: holds only %d characters of a name, so %q is %q", volume, v.MaxName, latin1.Decode(at.whole), name)
 	}

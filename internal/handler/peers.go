@@ -18,7 +18,7 @@ import (
 // The zero Peers is ready for use.
 type Peers struct {
 	// Opening, if not nil, may refuse a file of the host that a program opens.
-	Opening func(fs.FileInfo) error
+	Opening func(file fs.FileInfo, replacing bool) error
 
 	servers []*Server
 	open    fileid.Map[*object]
@@ -50,6 +50,10 @@ func (p *Peers) WriteMedium(file fs.FileInfo) bool {
 	return len(drives) == 1
 }
 
+// HoldFolder keeps programs from renaming a folder, on the way to an image that will
+// be saved by its path.
+func (p *Peers) HoldFolder(folder fs.FileInfo) { p.media.Add(folder, &medium{written: true}) }
+
 func (p *Peers) isWritten(file fs.FileInfo) bool {
 	return slices.ContainsFunc(p.media.Get(file), func(m *medium) bool { return m.written })
 }
@@ -74,7 +78,7 @@ func (s *Server) share(o *object) error {
 	if file == nil {
 		return nil
 	}
-	if s.peers.Opening != nil && s.peers.Opening(file) != nil {
+	if s.peers.Opening != nil && s.peers.Opening(file, o.exclusive) != nil {
 		return dos.ErrObjectInUse
 	}
 	for _, other := range s.peers.open.Get(file) {
@@ -95,9 +99,9 @@ func (s *Server) unshare(o *object) {
 	}
 }
 
-// checkMovable returns an error if a drive needs a file to stay where it is.
+// checkMovable returns an error if a drive needs an object to stay where it is.
 func (s *Server) checkMovable(at place) error {
-	if at.Kind != vfs.KindFile || s.peers.media.Empty() {
+	if at.Kind == vfs.KindSoftLink || s.peers.media.Empty() {
 		return nil
 	}
 	if file := s.hostFile(at.Key); file != nil && s.peers.isWritten(file) {

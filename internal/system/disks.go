@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"strconv"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
@@ -97,6 +99,9 @@ func (s *System) mountFile(volume Volume, file fs.FileInfo) error {
 	if !image.ReadOnly() && !s.peers.WriteMedium(file) {
 		return mountError(volume.Path, errMountedTwice)
 	}
+	if !image.ReadOnly() && image.Container == diskimage.Gzip {
+		s.holdFolders(volume.Path)
+	}
 	layout, damage := image.Layout()
 	if len(layout.Partitions) == 0 && damage != nil {
 		return fmt.Errorf("cannot mount %s: %w", volume.Path, damage)
@@ -107,6 +112,16 @@ func (s *System) mountFile(volume Volume, file fs.FileInfo) error {
 		return fmt.Errorf("cannot mount %s: %w", volume.Path, err)
 	}
 	return nil
+}
+
+// holdFolders keeps a file's path leading to it.
+func (s *System) holdFolders(path string) {
+	path, err := realPath(path)
+	for ; err == nil && path != filepath.Dir(path); path = filepath.Dir(path) {
+		if folder, err := os.Stat(filepath.Dir(path)); err == nil {
+			s.peers.HoldFolder(folder)
+		}
+	}
 }
 
 func (s *System) mountArchive(files *archive.FS) error {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/handler/stream"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 )
 
@@ -77,11 +76,11 @@ func (s *System) closeStreams() error {
 	err := s.streams.Close()
 	reason := s.stopped.Load()
 	switch {
-	case stream.IsBrokenPipe(err) && s.outcome != nil:
+	case outlet.IsBrokenPipe(err) && s.outcome != nil:
 		return nil
 	case !errors.Is(err, outlet.ErrStalled) || reason == nil:
 		return err
-	case stream.IsBrokenPipe(*reason):
+	case outlet.IsBrokenPipe(*reason):
 		return *reason
 	case errors.Is(s.outcome, *reason):
 		return err

@@ -29,9 +29,11 @@ func (s *System) flushAfter(outcome error) error {
 			failures = append(failures, fmt.Errorf("the end of a file that the program left open is lost: %w", err))
 		}
 	}
-	if err := s.flushHandlers(); err != nil {
-		// It is no outcome of the job's, so its type is dropped.
-		failures = append(failures, errors.New("a handler could not write what it held back: "+err.Error()))
+	for _, ports := range s.waitingHandlers() {
+		if err := s.flushHandlers(ports); err != nil {
+			// It is no outcome of the job's, so its type is dropped.
+			failures = append(failures, errors.New("a handler could not write what it held back: "+err.Error()))
+		}
 	}
 	if failures == nil {
 		return outcome
@@ -39,21 +41,35 @@ func (s *System) flushAfter(outcome error) error {
 	return errors.Join(outcome, errors.Join(failures...))
 }
 
-// flushHandlers revives the machine for the handlers that can only work while it runs.
-func (s *System) flushHandlers() error {
-	e, d := s.Exec, s.DOS
-	ports := s.guestFileSystems()
-	files := slices.DeleteFunc(d.Unflushed(), func(file dos.File) bool {
-		return !slices.Contains(ports, d.FilePort(file)) && !s.isBuiltInDevice(d.FilePort(file))
-	})
-	if len(ports)+len(files) == 0 {
-		return nil
+// waitingHandlers returns the handlers with something to write that can only work
+// while the machine runs. They come in groups, the disks first, so that a port which
+// has stalled holds up no other.
+func (s *System) waitingHandlers() (groups [][]dos.Port) {
+	if ports := s.guestFileSystems(); len(ports) > 0 {
+		groups = append(groups, ports)
 	}
+	seen := map[dos.Port]bool{}
+	for _, file := range s.DOS.Unflushed() {
+		port := s.DOS.FilePort(file)
+		if !seen[port] && s.isBuiltInDevice(port) {
+			groups = append(groups, []dos.Port{port})
+		}
+		seen[port] = true
+	}
+	return groups
+}
+
+// flushHandlers revives the machine to flush the files and caches of some handlers.
+func (s *System) flushHandlers(ports []dos.Port) error {
+	e, d := s.Exec, s.DOS
 	abort := e.Revive()
 	_, err := d.StartProcess(dos.ProcessOptions{Name: "Disk flusher", Run: func() int32 {
+		d.Process().In(d.Mem).WindowPtr.Set(^mem.Addr(0)) // no requesters
 		var failure error
-		for _, file := range files {
-			if errors.Is(d.Flush(file), dos.ErrDiskFull) {
+		for _, file := range d.Unflushed() {
+			port := d.FilePort(file)
+			// A port's own output reports what is wrong with it.
+			if slices.Contains(ports, port) && errors.Is(d.Flush(file), dos.ErrDiskFull) && d.DoPkt(port, abi.ACTION_IS_FILESYSTEM, 0, 0, 0, 0, 0) != 0 {
 				failure = dos.ErrDiskFull
 			}
 		}

@@ -47,25 +47,25 @@ func (s *System) guardInputs() {
 	s.guarded = true
 	for _, volume := range s.config.Volumes {
 		if info, err := os.Stat(volume.Path); err == nil {
-			s.outputs.Guard("a mounted volume", info)
+			_ = s.outputs.Guard("a mounted volume", info)
 		}
 	}
 	if info, err := os.Stat(s.config.Job.Program); err == nil {
-		s.outputs.Guard("the program", info)
+		_ = s.outputs.Guard("the program", info)
 	}
 	streams := [...]any{s.config.Stdin, s.config.Stdout, s.config.Stderr}
 	for i, role := range [...]string{"standard input", "standard output", "standard error"} {
 		if file, ok := streams[i].(*os.File); ok {
 			if info, err := file.Stat(); err == nil {
-				s.outputs.Guard(role, info)
+				_ = s.outputs.Guard(role, info)
 			}
 		}
 	}
 }
 
 // spare ends the run if the guest opens a file that an output is about to replace.
-func (s *System) spare(file fs.FileInfo) error {
-	err := s.outputs.Spare(file)
+func (s *System) spare(file fs.FileInfo, replacing bool) error {
+	err := s.outputs.Spare(file, replacing)
 	if err != nil {
 		s.stop(err)
 	}

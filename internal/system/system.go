@@ -45,6 +45,7 @@ func New(config Config) (_ *System, err error) {
 	}()
 
 	s.streams = stream.NewOutputs(config.Stdout, config.Stderr, s.stop) // as SIGPIPE would, but with the disks in order
+	s.outputs.Broken = s.stop
 	s.onClose(s.closeStreams)
 
 	width := config.Model.Width()

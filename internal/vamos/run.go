@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
@@ -50,7 +50,7 @@ func (s *Settings) Run(ctx context.Context, config system.Config, breaks <-chan 
 	code, err := machine.Run(ctx)
 	hints, cycles := machine.Hints(), machine.Exec.Instructions()*cyclesPerInstruction
 	err = errors.Join(err, machine.Close())
-	if err != nil && !stream.IsBrokenPipe(err) {
+	if err != nil && !outlet.IsBrokenPipe(err) {
 		log(err.Error())
 	}
 	if status = exitStatus(code, err); status != 0 && status != StatusRefused && !s.Quiet {

@@ -134,7 +134,7 @@ func (d *Disk) checkAlias(dir vfs.Key, o object) {
 }
 
 func aliasError(foreign, alias string) error {
-	return fmt.Errorf("an Amiga cannot have the name %q there, so it has become %s", foreign, latin1.Decode(alias))
+	return fmt.Errorf("%q has become %s, since an Amiga cannot have that name, or not twice", foreign, latin1.Decode(alias))
 }
 
 func (c *copier) object(from, dir object, name string, fresh bool) error {

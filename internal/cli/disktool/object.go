@@ -148,10 +148,14 @@ func (d *Disk) entries(dir object) []object {
 	d.problem(dir.fail(err))
 	found := make([]object, 0, len(names))
 	for _, name := range names {
-		if o, err := dir.child(name); err != nil {
-			d.problem(err)
-		} else {
+		_, onHost := dir.fs.(*hostFolder)
+		switch o, err := dir.child(name); {
+		case err == nil:
 			found = append(found, o)
+		case onHost && vfs.Code(err) == vfs.ErrNotFound:
+			d.problem(o.fail(errors.New("it is left out: it is gone, or a link that dangles or leads out of the folder")))
+		default:
+			d.problem(err)
 		}
 	}
 	return found

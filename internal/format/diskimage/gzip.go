@@ -38,7 +38,7 @@ func (m *Image) saveAndClose() error {
 	if err == nil {
 		return release()
 	}
-	err = fmt.Errorf("cannot save %s, which is as it was before: %w", m.path, cause(err))
+	err = fmt.Errorf("cannot save %s, which is as it was before: %w", m.path, outfile.Cause(err))
 	rescue, failure := m.rescue()
 	if failure == nil {
 		err = fmt.Errorf("%w; the changed disk is in %s", err, rescue)

@@ -239,20 +239,12 @@ func (m *Image) WriteAt(p []byte, off int64) (int, error) {
 		return n, nil
 	}
 	if m.refused == nil {
-		m.refused = fmt.Errorf("%w %s: %w", ErrRefused, m.path, cause(err))
+		m.refused = fmt.Errorf("%w %s: %w", ErrRefused, m.path, outfile.Cause(err))
 	}
 	return n, m.refused
 }
 
 var errPastEnd = errors.New("it is past the end of the disk")
-
-// cause returns an error without the name of a file, which may be a temporary one.
-func cause(err error) error {
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		return inner.Err
-	}
-	return err
-}
 
 // Close makes all changes durable, and lets others have the image. It also reports
 // a write that the host refused earlier.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -123,4 +124,39 @@ func TestLargeGzipKeepsItsSectors(t *testing.T) {
 		t.Errorf("the disk reads back differently (%v)", err)
 	}
 	check(t, again.Close())
+}
+
+func TestPackedImageThatCannotBeSavedIsKeptElsewhere(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a folder with an open file cannot be moved")
+	}
+	dir, rescues := filepath.Join(t.TempDir(), "disks"), t.TempDir()
+	t.Setenv("TMPDIR", rescues)
+	must := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	must(os.Mkdir(dir, 0o777))
+	image, err := diskimage.Create(filepath.Join(dir, "work.adz"), diskimage.DoubleDensity, diskimage.Gzip)
+	must(err)
+	must(image.Close())
+	image, err = diskimage.Open(image.Path(), false)
+	must(err)
+	_, err = image.WriteAt([]byte("kept"), 0)
+	must(errors.Join(err, os.Rename(dir, dir+"-moved")))
+	failure := image.Close()
+	kept, _ := filepath.Glob(filepath.Join(rescues, "*", "work.adz"))
+	if len(kept) != 1 || failure == nil || !strings.Contains(failure.Error(), kept[0]) {
+		t.Fatalf("Close gave %v, and kept %q", failure, kept)
+	}
+	image, err = diskimage.Open(kept[0], true)
+	must(err)
+	got := make([]byte, 4)
+	_, err = image.ReadAt(got, 0)
+	must(errors.Join(err, image.Close()))
+	if string(got) != "kept" {
+		t.Errorf("the disk starts with %q", got)
+	}
 }

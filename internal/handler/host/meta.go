@@ -176,7 +176,9 @@ func (f *FS) storeSide(n *node, meta vfs.Meta, stat fs.FileInfo) error {
 	side, err := f.root.OpenFile(path, createFlags, 0o666)
 	if err == nil {
 		_, err = side.WriteString(formatSide(meta))
-		err = errors.Join(err, side.Close())
+		if err = errors.Join(err, side.Close()); err != nil {
+			_ = f.root.Remove(path) // half of one would pass for a file of the user's
+		}
 	}
 	return translateChange(err)
 }

@@ -34,8 +34,8 @@ func formatSide(meta vfs.Meta) string {
 
 func parseSide(text string) (meta vfs.Meta, ok bool) {
 	const dateStart, dateEnd = len("hsparwed "), len("hsparwed ") + len(sideDate)
-	line, _, _ := strings.Cut(strings.TrimPrefix(text, "\ufeff"), "\n")
-	if len(line) < dateEnd {
+	line, more, _ := strings.Cut(strings.TrimPrefix(text, "\ufeff"), "\n")
+	if len(line) < dateEnd || strings.Trim(more, " \t\r\n\x00\x1a") != "" { // more text is a user's own
 		return meta, false
 	}
 	date, err := time.Parse(sideDate, line[dateStart:dateEnd])

@@ -1,13 +1,11 @@
 package stream
 
 import (
-	"errors"
 	"io"
-	"runtime"
-	"slices"
 	"sync"
-	"syscall"
 	"time"
+
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
 )
 
 const (
@@ -91,22 +89,9 @@ func (w *batchWriter) Write(data []byte) (int, error) {
 func (w *batchWriter) send(data []byte) {
 	_, w.err = w.host.Write(data)
 	w.batch.last = time.Now()
-	if IsBrokenPipe(w.err) && w.batch.Broken != nil {
+	if outlet.IsBrokenPipe(w.err) && w.batch.Broken != nil {
 		w.batch.Broken(w.err)
 	}
-}
-
-// IsBrokenPipe reports whether err says that a pipe has lost its reader, and nothing else.
-func IsBrokenPipe(err error) bool {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		return !slices.ContainsFunc(joined.Unwrap(), func(err error) bool { return !IsBrokenPipe(err) })
-	}
-	if runtime.GOOS != "windows" {
-		return errors.Is(err, syscall.EPIPE)
-	}
-	const brokenPipe, noData, notConnected = 109, 232, 233 // Windows has these in place of EPIPE
-	errno, _ := errors.AsType[syscall.Errno](err)
-	return errno == brokenPipe || errno == noData || errno == notConnected
 }
 
 // Flush writes what the whole batch has gathered.

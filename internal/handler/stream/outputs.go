@@ -101,7 +101,7 @@ func (o *Outputs) Close() error {
 		switch failure := w.Drain(); {
 		case errors.Is(failure, outlet.ErrStalled):
 			err = fmt.Errorf("%s: %w", w.name, failure)
-		case err == nil && IsBrokenPipe(failure):
+		case err == nil && outlet.IsBrokenPipe(failure):
 			err = failure
 		}
 	}

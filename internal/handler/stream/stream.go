@@ -10,6 +10,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/handler"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -73,7 +74,7 @@ func (s *Stream) end(p *dos.Packet) (int32, error) {
 
 func (s *Stream) write(p *dos.Packet) (int32, error) {
 	n, err := s.out.Write(handler.Data(s.mem, p))
-	if IsBrokenPipe(err) {
+	if outlet.IsBrokenPipe(err) {
 		s.in.exec.HaltIfAborted() // by [Batch.Broken], and then the program is not to complain
 		return 0, handler.BrokenPipe(s.in.exec, p)
 	} else if err != nil {

@@ -11,11 +11,13 @@ import (
 // Same reports whether two paths lead to one file that exists.
 func Same(a, b string) bool {
 	first, err := os.Stat(a)
-	if err != nil {
-		return false
-	}
-	second, err := os.Stat(b)
-	return err == nil && os.SameFile(first, second)
+	return err == nil && Is(b, first)
+}
+
+// Is reports whether a path leads to a file.
+func Is(path string, file fs.FileInfo) bool {
+	found, err := os.Stat(path)
+	return err == nil && os.SameFile(found, file)
 }
 
 // A Map holds any number of values for each file. The zero Map is empty.

@@ -14,6 +14,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 const (
@@ -71,7 +73,7 @@ func IsFile(target string) bool {
 		return false
 	}
 	info, err := os.Stat(target)
-	return err != nil || info.Mode()&fs.ModeNamedPipe == 0
+	return err != nil || info.Mode()&fs.ModeNamedPipe == 0 || outfile.IsStandard(target)
 }
 
 // ToFile returns a line that only sends, to a file that its owner closes.

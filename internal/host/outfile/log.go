@@ -2,17 +2,19 @@ package outfile
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 )
 
 // A Log is written in place, so that it can be read while it grows. What the file
-// held before stays until there is something to take its place. It ends with
-// Commit or Discard.
+// held before stays until there is something to take its place, and can be
+// had back until the end. It ends with Commit or Discard.
 type Log struct {
 	file    *os.File
 	created string // the file's own path, if there was none before
 	begun   bool
+	backup  *File
 }
 
 // OpenLog opens the file at path, or makes it.
@@ -33,8 +35,30 @@ func (l *Log) begin() error {
 	if l.begun {
 		return nil
 	}
-	l.begun = true
+	l.begun, l.backup = true, backUp(l.file.Name())
 	return l.file.Truncate(0)
+}
+
+// backUp returns a copy of a file that can take its place again, or nil.
+func backUp(path string) *File {
+	const largest = 64 << 20 // more is an earlier log, and would hold the run up
+	if info, err := os.Stat(path); err != nil || info.Size() == 0 || info.Size() > largest {
+		return nil
+	}
+	old, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer old.Close()
+	backup, err := Create(path)
+	if err != nil {
+		return nil
+	}
+	if _, err := io.Copy(backup, old); err != nil {
+		backup.Discard()
+		return nil
+	}
+	return backup
 }
 
 func (l *Log) Write(data []byte) (int, error) {
@@ -52,16 +76,34 @@ func (l *Log) WriteAt(data []byte, offset int64) (int, error) {
 	return l.file.WriteAt(data, offset)
 }
 
-// Begun reports whether what the file held before is gone.
-func (l *Log) Begun() bool { return l.begun }
-
 // Commit closes the file, which is empty if nothing was written.
-func (l *Log) Commit() error { return errors.Join(l.begin(), l.file.Close()) }
+func (l *Log) Commit() error {
+	var err error
+	if !l.begun {
+		err = l.file.Truncate(0)
+	}
+	l.created = ""
+	l.dropBackup()
+	return errors.Join(err, l.file.Close())
+}
 
-// Discard closes the file. If nothing was written or committed, all is as before OpenLog.
+func (l *Log) dropBackup() {
+	if l.backup != nil {
+		l.backup.Discard()
+		l.backup = nil
+	}
+}
+
+// Discard closes a file that has not been committed. An earlier one is put back, and
+// a new one that is empty is removed.
 func (l *Log) Discard() {
+	info, err := l.file.Stat()
 	_ = l.file.Close() // the run's own failure is what counts
-	if !l.begun && l.created != "" {
+	switch {
+	case l.backup != nil:
+		_ = l.backup.Commit()
+		l.backup = nil
+	case err == nil && info.Size() == 0 && l.created != "":
 		_ = os.Remove(l.created)
 	}
 }

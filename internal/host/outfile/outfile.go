@@ -3,13 +3,16 @@
 package outfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 
 	"github.com/amigo-runtime/amigo/internal/host/fileid"
 )
@@ -91,12 +94,18 @@ func (f *File) fail(operation string, err error) error {
 	if err == nil {
 		return nil
 	}
+	return &fs.PathError{Op: operation, Path: f.name, Err: Cause(err)}
+}
+
+// Cause returns an error without the name of its file, which may be a temporary one.
+func Cause(err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	} else if inner, ok := errors.AsType[*os.LinkError](err); ok {
-		err = inner.Err
+		return inner.Err
 	}
-	return &fs.PathError{Op: operation, Path: f.name, Err: err}
+	if inner, ok := errors.AsType[*os.LinkError](err); ok {
+		return inner.Err
+	}
+	return err
 }
 
 func (f *File) Write(data []byte) (int, error) {
@@ -123,7 +132,44 @@ func (f *File) Sync() error { return f.fail("write", f.file.Sync()) }
 func (f *File) Stat() (fs.FileInfo, error) { return f.file.Stat() }
 
 // Commit puts the file in its target's place. If it cannot, it discards it.
-func (f *File) Commit() error { return f.commit(os.Rename) }
+func (f *File) Commit() error {
+	return f.commit(func(temporary, target string) error {
+		err := os.Rename(temporary, target)
+		if errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EBUSY) {
+			return f.copyOver(err)
+		}
+		return err
+	})
+}
+
+// copyOver is for a target that can be written but not replaced: another user's in
+// a sticky folder, or one that is mounted into a container.
+func (f *File) copyOver(refusal error) error {
+	from, err := os.Open(f.temporary)
+	if err != nil {
+		return refusal
+	}
+	defer from.Close()
+	to, err := os.OpenFile(f.target, os.O_WRONLY|os.O_TRUNC, 0)
+	if err != nil {
+		return refusal
+	}
+	_, err = io.Copy(to, from)
+	if err := cmp.Or(err, to.Close()); err != nil {
+		f.ended = true // the only whole copy must stay
+		return fmt.Errorf("%s; the whole file is %s", Cause(err).Error(), f.temporary)
+	}
+	_ = from.Close() // Windows deletes nothing that is open
+	return os.Remove(f.temporary)
+}
+
+// commitBeside is like Commit, but leaves the target alone. It returns the name that
+// the file gets instead.
+func (f *File) commitBeside() (path string, err error) {
+	path = filepath.Join(filepath.Dir(f.target), fmt.Sprintf("%08x-%s", rand.Uint32(), filepath.Base(f.target)))
+	f.target = path
+	return path, f.CommitNew()
+}
 
 // CommitNew is like Commit, but fails if there is a target by now.
 func (f *File) CommitNew() error {
@@ -178,8 +224,7 @@ func IsStream(path string) bool {
 		return false
 	}
 	path = filepath.Clean(path)
-	return !info.Mode().IsRegular() || path == "/dev/stdout" || path == "/dev/stderr" ||
-		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/")
+	return !info.Mode().IsRegular() || IsStandard(path) || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/")
 }
 
 // Write makes a file of data, whole or not at all.

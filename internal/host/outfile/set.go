@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -17,6 +16,9 @@ import (
 // A Set is the output files of one run. It keeps them off the run's inputs and
 // off each other. The zero Set is empty.
 type Set struct {
+	// Broken, if not nil, is called when a stream has lost its reader.
+	Broken func(error)
+
 	guarded []guarded
 
 	mutex    sync.Mutex // Hurry may come from any goroutine
@@ -38,34 +40,31 @@ const (
 	Growing Manner = true  // at the first write: somebody may be following it
 )
 
-type sink interface {
-	io.Writer
-	io.WriterAt
-	Commit() error
-	Discard()
-}
-
-// An Output is a file or stream of a [Set].
-type Output struct {
-	role, path string
-
-	sink   sink // for a file
-	old    fs.FileInfo
-	spared bool
-	failed error
-
-	stream *Stream
-	outlet *outlet.Writer
-}
-
-// Guard names a file that no output may be. role is such as "a mounted disk".
-func (s *Set) Guard(role string, file fs.FileInfo) {
+// Guard names a file that no output may be, and fails if one is. role is such as
+// "a mounted volume".
+func (s *Set) Guard(role string, file fs.FileInfo) error {
 	s.guarded = append(s.guarded, guarded{role, file})
+	for _, o := range s.outputs {
+		if o.old != nil && os.SameFile(o.old, file) {
+			o.spared = true
+			return Clash(o.role, o.path, role)
+		}
+	}
+	return nil
+}
+
+// GuardPath is Guard for the file at a path, if there is one.
+func (s *Set) GuardPath(role, path string) error {
+	file, err := os.Stat(path)
+	if err != nil {
+		return nil
+	}
+	return s.Guard(role, file)
 }
 
 // Open adds an output, and changes nothing at its path yet. role is such as "the printout".
 func (s *Set) Open(role, path string, manner Manner) (*Output, error) {
-	o := &Output{role: role, path: path}
+	o := &Output{set: s, role: role, path: path}
 	if IsStream(path) {
 		o.stream = NewStream(path)
 		o.outlet = outlet.New(o.stream)
@@ -90,6 +89,9 @@ func (s *Set) openFile(o *Output, manner Manner) (err error) {
 	o.sink, err = openSink(o.path, o.old != nil, manner)
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", o.role, err)
+	}
+	if log, inPlace := o.sink.(*Log); inPlace {
+		o.old, _ = log.file.Stat() // it may be new
 	}
 	return nil
 }
@@ -134,12 +136,14 @@ func Clash(role, path, other string) error {
 	return fmt.Errorf("%s would overwrite %s, which is %s", role, path, other)
 }
 
-// Spare says that the run turns out to use a file. If an output was to replace
-// that, it no longer does, and Spare returns the error.
-func (s *Set) Spare(file fs.FileInfo) error {
+// Spare says that the run turns out to open a file, perhaps to replace it. If that
+// and an output would spoil each other, the output is dropped, and Spare fails.
+func (s *Set) Spare(file fs.FileInfo, replacing bool) error {
 	for _, o := range s.outputs {
-		log, inPlace := o.sink.(*Log)
-		if o.old != nil && o.old.Size() > 0 && os.SameFile(o.old, file) && (!inPlace || !log.Begun()) {
+		if o.old == nil || !os.SameFile(o.old, file) {
+			continue
+		}
+		if replacing || o.old.Size() > 0 {
 			o.spared = true
 			return Clash(o.role, o.path, "a file that the program opens")
 		}
@@ -170,68 +174,5 @@ func (s *Set) Hurry(patience time.Duration) {
 		if o.outlet != nil {
 			o.outlet.Hurry(patience)
 		}
-	}
-}
-
-func (o *Output) Write(data []byte) (n int, err error) {
-	switch {
-	case o.outlet != nil:
-		n, err = o.outlet.Write(data)
-	case o.spared:
-		return len(data), nil
-	default:
-		n, err = o.sink.Write(data)
-	}
-	return n, o.note(err)
-}
-
-// WriteAt implements [io.WriterAt]. On a stream it fails with [errors.ErrUnsupported].
-func (o *Output) WriteAt(data []byte, offset int64) (int, error) {
-	switch {
-	case o.outlet != nil:
-		return 0, errors.ErrUnsupported
-	case o.spared:
-		return len(data), nil
-	}
-	n, err := o.sink.WriteAt(data, offset)
-	return n, o.note(err)
-}
-
-// note keeps the first error, in words that name the output.
-func (o *Output) note(err error) error {
-	if err == nil {
-		return nil
-	}
-	if o.failed == nil {
-		if inner, ok := errors.AsType[*fs.PathError](err); ok {
-			err = inner.Err
-		}
-		// The cause is not wrapped: a broken pipe here is no reason to end in silence.
-		o.failed = fmt.Errorf("cannot write %s to %s: %s", o.role, o.path, err.Error())
-	}
-	return o.failed
-}
-
-// Commit ends the output, and returns the first error in writing it. After one,
-// a file that was to appear at the end does not.
-func (o *Output) Commit() error {
-	switch {
-	case o.outlet != nil:
-		_ = o.note(o.outlet.Drain())
-		_ = o.note(o.stream.Close())
-	case o.spared || o.failed != nil:
-		o.sink.Discard()
-	default:
-		_ = o.note(o.sink.Commit())
-	}
-	return o.failed
-}
-
-// Discard ends an output that has not been committed.
-func (o *Output) Discard() {
-	if o.outlet != nil {
-		_ = o.stream.Close() // the run's own failure is what counts
-	} else {
-		o.sink.Discard()
 	}
 }

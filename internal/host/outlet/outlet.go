@@ -19,9 +19,10 @@ const (
 
 // How long a stalled reader is waited for.
 const (
-	// Brief is for a run that was told to stop.
+	// Brief is for a run that was told to stop. It is all that one call gets.
 	Brief = 2 * time.Second
-	// Long is for a run that has ended by itself.
+	// Long is for a run that has ended by itself. It starts again whenever the
+	// reader has taken a chunk.
 	Long = 10 * time.Second
 )
 
@@ -40,6 +41,7 @@ type Writer struct {
 	queue    [][]byte
 	queued   int // bytes, with those that the host is being given
 	sending  bool
+	moved    bool // the host has taken a chunk since anyone looked
 	released bool
 	patience time.Duration // 0 is for ever
 	err      error
@@ -52,8 +54,8 @@ func New(host io.Writer) *Writer { return &Writer{host: host, changed: make(chan
 // [Writer.Drain] then waits for the rest.
 func (w *Writer) Release() { w.update(func() { w.released = true }) }
 
-// Hurry is like Release, and also gives the reader up if it keeps any one call
-// waiting for longer than patience. Of several, the shortest counts.
+// Hurry is like Release, and also gives the reader up if it keeps a call waiting
+// for longer than patience. Of several, the shortest counts.
 func (w *Writer) Hurry(patience time.Duration) {
 	w.update(func() {
 		w.released = true
@@ -114,7 +116,7 @@ func (w *Writer) send() {
 	for chunk := w.next(); chunk != nil; chunk = w.next() {
 		_, err := w.host.Write(chunk)
 		w.update(func() {
-			w.queued -= len(chunk)
+			w.queued, w.moved = w.queued-len(chunk), true
 			if w.err == nil {
 				w.err = err
 			}
@@ -142,8 +144,8 @@ func (w *Writer) await(hurried *time.Time, done func() bool) error {
 	for w.err == nil && !done() {
 		var timeUp <-chan time.Time
 		if w.patience != 0 {
-			if hurried.IsZero() {
-				*hurried = time.Now()
+			if hurried.IsZero() || w.patience > Brief && w.moved {
+				*hurried, w.moved = time.Now(), false
 			}
 			left := w.patience - time.Since(*hurried)
 			if left <= 0 {

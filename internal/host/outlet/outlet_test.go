@@ -65,6 +65,22 @@ func TestTricklingReaderCannotProlongAHurriedWrite(t *testing.T) {
 	})
 }
 
+func TestSteadyReaderIsWaitedForAfterANaturalEnd(t *testing.T) {
+	stalled(t, func(t *testing.T, w *Writer, reader *io.PipeReader) {
+		const chunks = 2 * backlog / chunkSize
+		go func() {
+			for range chunks {
+				time.Sleep(Long / 2)
+				_, _ = reader.Read(make([]byte, chunkSize))
+			}
+		}()
+		w.Hurry(Long)
+		if _, err := w.Write(make([]byte, chunks*chunkSize)); err != nil || w.Drain() != nil {
+			t.Errorf("Write returned %v, and Drain %v", err, w.Drain())
+		}
+	})
+}
+
 func TestHostsErrorIsKept(t *testing.T) {
 	stalled(t, func(t *testing.T, w *Writer, reader *io.PipeReader) {
 		reader.Close()
