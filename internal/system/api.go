@@ -1,6 +1,6 @@
 package system
 
-//go:generate go run ./mkcoverage ../../docs/using/compatibility.md
+//go:generate go run ./mkcoverage ../../docs/developing/coverage.md
 
 import (
 	"slices"
