@@ -121,7 +121,7 @@ func (r *rig) watchFloat() {
 }
 
 // excuseStatus allows the JIT to report more exceptions than there were, within
-// what docs/internals/cpu.md says.
+// what docs/internals/floating-point.md says.
 func (r *rig) excuseStatus() {
 	got, want := &r.got.FPU.FPSR, r.want.FPU.FPSR
 	*got &^= (fpu.AccruedInexact | fpu.AccruedOverflow | fpu.Inexact | fpu.DivideByZero | fpu.Overflow) &^ want
