@@ -40,7 +40,7 @@ func release(version, out string, hosts []string) error {
 	if !regexp.MustCompile(`^\d[\da-zA-Z.+~-]*$`).MatchString(version) {
 		return fmt.Errorf("%q is not a version such as 1.0.0", version)
 	}
-	manual, err := readManual()
+	manual, err := readManual(os.DirFS("."))
 	if err != nil {
 		return err
 	}
@@ -76,10 +76,11 @@ func release(version, out string, hosts []string) error {
 	return nil
 }
 
-func readManual() ([]file, error) {
+// readManual returns the pages and their pictures, without the test that lies among them.
+func readManual(repository fs.FS) ([]file, error) {
 	var pages []string
-	err := fs.WalkDir(os.DirFS("."), "docs", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
+	err := fs.WalkDir(repository, "docs", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && slices.Contains([]string{".md", ".png", ".svg"}, filepath.Ext(name)) {
 			pages = append(pages, name)
 		}
 		return err
@@ -89,7 +90,7 @@ func readManual() ([]file, error) {
 	}
 	var files []file
 	for _, name := range append([]string{"README.md", "CONTRIBUTING.md"}, pages...) {
-		data, err := os.ReadFile(name)
+		data, err := fs.ReadFile(repository, name)
 		if err != nil {
 			return nil, err
 		}
