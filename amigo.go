@@ -9,7 +9,6 @@ import (
 	"errors"
 	"io"
 
-	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
@@ -104,11 +103,14 @@ func (c *Cmd) boot() error {
 	if c.done != nil {
 		return errors.New("amigo: already started")
 	}
-	config, err := c.config()
+	var err error
+	c.system, err = system.New(system.Config{
+		Program: c.Path, Args: c.Args, Stdin: c.Stdin, Stdout: c.Stdout, Stderr: c.Stderr,
+		HostDir: c.HostDir, Dir: c.Dir, Volumes: c.Volumes, Assigns: c.Assigns,
+		Machine: c.Machine, Shell: c.Shell, Display: c.Display, Ports: c.Ports, Sound: c.Sound, Debug: c.Debug,
+		Breaks: c.Breaks,
+	})
 	if err != nil {
-		return err
-	}
-	if c.system, err = system.New(config); err != nil {
 		return err
 	}
 	c.done = make(chan struct{})
@@ -117,38 +119,13 @@ func (c *Cmd) boot() error {
 
 func (c *Cmd) run() {
 	defer close(c.done)
-	if c.Breaks != nil {
-		go c.forwardBreaks()
-	}
 	ctx := c.ctx
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	defer c.close() // even after a panic, which only a fault of amigo's own can cause
-	code, err := c.system.Run(ctx)
-	c.outcome = publicError(code, err, c.system.Hints())
-}
-
-func (c *Cmd) close() {
-	err := c.system.Close()
-	switch _, returned := errors.AsType[*ExitError](c.outcome); {
-	case returned && outlet.IsBrokenPipe(err): // had the write come sooner, the program would not have returned
-		c.outcome = err
-	case err != nil:
-		c.outcome = errors.Join(c.outcome, err)
-	}
-}
-
-func (c *Cmd) forwardBreaks() {
-	for {
-		select {
-		case _, open := <-c.Breaks:
-			if !open {
-				return
-			}
-			c.system.Break()
-		case <-c.done:
-			return
-		}
+	result := c.system.Run(ctx)
+	c.outcome = publicError(result)
+	if result.Lost != nil {
+		c.outcome = errors.Join(c.outcome, result.Lost)
 	}
 }

@@ -5,18 +5,22 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/amigo-runtime/amigo/internal/debug/report"
+	"github.com/amigo-runtime/amigo/internal/job"
+	"github.com/amigo-runtime/amigo/internal/stdio"
+
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 // Why a program could not start, for [errors.Is].
 var (
-	ErrNotFound      = system.ErrNotFound
-	ErrNotExecutable = system.ErrNotExecutable
+	ErrNotFound      = job.ErrNotFound
+	ErrNotExecutable = job.ErrNotExecutable
 )
 
 // ErrInterrupted ends a run on a terminal at the second Ctrl-C in a row.
-var ErrInterrupted = system.ErrInterrupted
+var ErrInterrupted = stdio.ErrInterrupted
 
 // ExitError is the end of a program whose return code is not 0.
 type ExitError struct {
@@ -55,15 +59,15 @@ func withHints(text string, hints []string) string {
 	return strings.Join(append([]string{text}, hints...), "\n")
 }
 
-func publicError(code int, err error, hints []string) error {
-	if crash, ok := errors.AsType[*system.Crash](err); ok {
-		return &CrashError{Reason: crash.Reason, Report: crash.Report, Hints: hints}
+func publicError(result system.Result) error {
+	if crash, ok := errors.AsType[*report.Crashed](result.Err); ok {
+		return &CrashError{Reason: crash.Reason, Report: crash.Report, Hints: result.Hints}
 	}
-	if deadlock, ok := errors.AsType[*exec.Deadlock](err); ok {
+	if deadlock, ok := errors.AsType[*exec.Deadlock](result.Err); ok {
 		return &DeadlockError{Waits: deadlock.Waits}
 	}
-	if err == nil && code != 0 {
-		return &ExitError{Code: code, Hints: hints}
+	if result.Err == nil && result.Code != 0 {
+		return &ExitError{Code: result.Code, Hints: result.Hints}
 	}
-	return err
+	return result.Err
 }

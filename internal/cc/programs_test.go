@@ -28,7 +28,7 @@ failing.c:8: "one" is "one", want "two"
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
 			got := guesttest.Run(t, "testdata/"+test.name, func(c *system.Config) {
-				c.Model, c.Job.Args, c.Debug.Check = test.model, test.args, true
+				c.Machine.CPU, c.Args, c.Debug.Check = int(test.model), test.args, true
 			})
 			if got.Err != nil || got.Code != test.code || got.Stdout != test.stdout || got.Stderr != test.stderr {
 				t.Errorf("return code %d, %v\nstdout: %s\nstderr: %s", got.Code, got.Err, got.Stdout, got.Stderr)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/amigo-runtime/amigo/internal/coverage"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
@@ -44,14 +45,14 @@ func apiCommand() *cobra.Command {
 	return cmd
 }
 
-func selectFeatures(modules []string) ([]system.Feature, error) {
+func selectFeatures(modules []string) ([]coverage.Feature, error) {
 	all := system.Features()
 	if len(modules) == 0 {
 		return all, nil
 	}
-	var selected []system.Feature
+	var selected []coverage.Feature
 	for _, module := range modules {
-		found := slices.DeleteFunc(slices.Clone(all), func(f system.Feature) bool {
+		found := slices.DeleteFunc(slices.Clone(all), func(f coverage.Feature) bool {
 			stem, _, _ := strings.Cut(f.Module, ".")
 			return !strings.EqualFold(f.Module, module) && !strings.EqualFold(stem, module)
 		})

@@ -27,12 +27,12 @@ func Main(args []string) int {
 		flags.SetOutput(io.Discard)
 		opts.register(flags)
 		if flags.Parse(args[1:]) == nil && flags.NArg() > 0 {
-			return report(opts.run(flags.Arg(0), flags.Args()[1:], nil))
+			return conclude(opts.run(flags.Arg(0), flags.Args()[1:], nil))
 		}
 	}
 	root := newRoot()
 	root.SetArgs(args)
-	return report(root.Execute())
+	return conclude(root.Execute())
 }
 
 func newRoot() *cobra.Command {

@@ -5,7 +5,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 type debugOptions struct {
@@ -24,14 +25,14 @@ func (o *debugOptions) register(f *pflag.FlagSet) {
 	f.StringVar(&o.profile, "profile", "", "write a pprof profile to `FILE`")
 }
 
-func (o *debugOptions) apply(cmd *amigo.Cmd) error {
-	cmd.Debug = amigo.Debug{
+func (o *debugOptions) apply(c *system.Config) error {
+	c.Debug = config.Debug{
 		Trace: o.trace != nil,
 		Check: o.check.value != "", CheckJSON: o.check.value == "json",
 		GDB: o.gdb, Profile: o.profile,
 	}
 	for _, names := range o.trace {
-		cmd.Debug.TraceFilter = append(cmd.Debug.TraceFilter, strings.Split(names, ",")...)
+		c.Debug.TraceFilter = append(c.Debug.TraceFilter, strings.Split(names, ",")...)
 	}
 	return nil
 }

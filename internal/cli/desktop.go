@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 type desktopOptions struct{ workbench bool }
@@ -13,8 +13,8 @@ func (o *desktopOptions) register(f *pflag.FlagSet) {
 	f.BoolVar(&o.workbench, "workbench", false, "start PROGRAM, or a project's default tool, as if its icon had been opened")
 }
 
-func (o *desktopOptions) apply(cmd *amigo.Cmd) error {
-	cmd.Shell.Workbench = o.workbench
+func (o *desktopOptions) apply(c *system.Config) error {
+	c.Shell.Workbench = o.workbench
 	return nil
 }
 
@@ -36,7 +36,7 @@ PROGRAM, if given, runs in that window in place of the Shell.`,
 			if len(args) > 0 {
 				program, args = args[0], args[1:]
 			}
-			return opts.run(program, args, func(cmd *amigo.Cmd) { cmd.Shell.Window = true })
+			return opts.run(program, args, func(c *system.Config) { c.Shell.Window = true })
 		},
 	}
 	opts.register(cmd.Flags())

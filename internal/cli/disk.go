@@ -15,7 +15,6 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/cli/disktool"
 	"github.com/amigo-runtime/amigo/internal/handler/stream"
-	"github.com/amigo-runtime/amigo/internal/host/fileid"
 	"github.com/amigo-runtime/amigo/internal/host/outfile"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 )
@@ -135,7 +134,7 @@ func (t *diskTool) perform(ctx context.Context, name string, run func() error) e
 // onDisk returns a subcommand whose first argument is an image that it opens.
 func (t *diskTool) onDisk(u diskUsage, run func(d *disktool.Disk, args []string) error) *cobra.Command {
 	return t.command(u, func(args []string) error {
-		if stdout, err := os.Stdout.Stat(); err == nil && stdout.Mode().IsRegular() && fileid.Is(args[0], stdout) {
+		if outfile.LeadsTo(os.Stdout, args[0]) {
 			return outfile.Clash("standard output", args[0], "the disk")
 		}
 		return disktool.With(t.ctx, args[0], t.options, func(d *disktool.Disk) error {

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
 	"github.com/amigo-runtime/amigo/internal/host/browser"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/host/terminal"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 const longestScript = 16 << 20
@@ -25,17 +25,17 @@ func (o *displayOptions) register(f *pflag.FlagSet) {
 	f.StringVar(&o.script, "script", "", "work the mouse and keyboard, and take screenshots, as `FILE` says")
 }
 
-func (o *displayOptions) apply(cmd *amigo.Cmd) (err error) {
+func (o *displayOptions) apply(c *system.Config) (err error) {
 	if o.script != "" {
-		cmd.Display.ScriptName = o.script
-		if cmd.Display.Script, err = readAtMost(o.script, longestScript); err != nil {
+		c.Display.ScriptName = o.script
+		if c.Display.Script, err = readAtMost(o.script, longestScript); err != nil {
 			return fmt.Errorf("--script: %w", err)
 		}
 	}
 	// Under make, or in a pipeline, nobody may be watching.
 	watched := func() bool { return terminal.File(os.Stdin) != nil && terminal.File(os.Stderr) != nil }
 	if o.display.value == "browser" || o.display.value == "" && o.script == "" && watched() {
-		cmd.Display.Browser = func(address string) {
+		c.Display.Browser = func(address string) {
 			ending := "\n"
 			if terminal.File(os.Stderr) != nil {
 				ending = "\r\n" // it may be in raw mode

@@ -7,10 +7,9 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"sync/atomic"
 	"time"
 
-	"github.com/amigo-runtime/amigo/internal/system"
+	"github.com/amigo-runtime/amigo/internal/config"
 )
 
 // Each thing that amigo keeps for a program has a limit of its own, but a program
@@ -21,10 +20,8 @@ const (
 	hostShare = 128 << 20
 	// stopMargin is what it may grow by between two looks, and while it stops.
 	stopMargin = 20 << 20
-	// tidyMargin is how far below that point garbage starts being given back, and
-	// tidyStep how much the process must grow before that is done again.
-	tidyMargin = 24 << 20
-	tidyStep   = 4 << 20
+	// tidyMargin is how far below that point Go is told to keep, if it can.
+	tidyMargin = 16 << 20
 	// mostGarbage is how far the heap grows between collections. Go would let it double.
 	mostGarbage = 16 << 20
 )
@@ -39,7 +36,7 @@ type memoryBound struct {
 // the machine's fast memory, 0 being the default. It costs nothing until Go's
 // heap is large.
 func boundMemory(fast int64, stop context.CancelCauseFunc) {
-	bound := &memoryBound{fast: cmp.Or(fast, int64(system.Defaults().FastMemory)), stop: stop}
+	bound := &memoryBound{fast: cmp.Or(fast, config.DefaultMemory), stop: stop}
 	afterCollection(bound.collected)
 }
 
@@ -60,22 +57,13 @@ func (b *memoryBound) collected() {
 	afterCollection(b.collected)
 }
 
-// watch stops the run when the process is too large. Much of its size can be
-// garbage, or free pages that Go holds on to, so those are given back first.
+// watch stops the run when the process is too large. Much of its size can be garbage,
+// or free pages that Go holds on to, so Go is given what room the machine leaves.
 func (b *memoryBound) watch() {
 	limit := b.fast + hostShare - stopMargin
-	var (
-		tidying atomic.Bool
-		tidied  atomic.Int64 // the size after the last time
-	)
 	for size := resident(); size < limit; size = resident() {
-		tidied.Store(min(tidied.Load(), size))
-		if size > max(limit-tidyMargin, tidied.Load()+tidyStep) && tidying.CompareAndSwap(false, true) {
-			go func() { // the program runs on meanwhile, and must still be watched
-				debug.FreeOSMemory()
-				tidied.Store(resident())
-				tidying.Store(false)
-			}()
+		if size > limit-3*tidyMargin {
+			debug.SetMemoryLimit(max(limit-tidyMargin-max(size-heldByGo(), 0), mostGarbage))
 		}
 		time.Sleep(5 * time.Millisecond)
 	}
@@ -90,6 +78,10 @@ func resident() int64 {
 	if _, err := fmt.Sscan(string(status), &mapped, &pages); err == nil {
 		return pages * int64(os.Getpagesize())
 	}
+	return heldByGo()
+}
+
+func heldByGo() int64 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	return int64(stats.Sys - stats.HeapReleased)

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -11,7 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 // options are the flags of every subcommand that starts a machine.
@@ -34,7 +34,7 @@ type options struct {
 // optionGroup is the flags of one area.
 type optionGroup interface {
 	register(*pflag.FlagSet)
-	apply(*amigo.Cmd) error
+	apply(*system.Config) error
 }
 
 func (o *options) groups() []optionGroup {
@@ -60,79 +60,59 @@ func (o *options) register(f *pflag.FlagSet) {
 }
 
 // run runs a program as the options say, after adjust, if not nil, has had its way.
-func (o *options) run(program string, args []string, adjust func(*amigo.Cmd)) error {
+func (o *options) run(program string, args []string, adjust func(*system.Config)) error {
 	if o.timeout < 0 {
 		return fmt.Errorf("--timeout %s is negative", o.timeout)
 	}
-	return supervise(o.timeout, func(ctx context.Context, breaks <-chan struct{}) error {
-		ctx, stop := context.WithCancelCause(ctx)
-		defer stop(nil)
-		cmd := amigo.Command(ctx, program, args...)
-		cmd.Breaks = breaks
-		if err := unlessStopped(ctx, func() error { return o.apply(cmd) }); err != nil {
+	return outcome(runMachine(o.timeout, func(ctx context.Context, c *system.Config) error {
+		c.Program, c.Args = program, args
+		if err := unlessStopped(ctx, func() error { return o.apply(c) }); err != nil {
 			return err
 		}
 		if adjust != nil {
-			adjust(cmd)
+			adjust(c)
 		}
-		if !cmd.Debug.Check { // which has a shadow for each of the machine's bytes
-			boundMemory(cmd.Machine.Memory, stop)
-		}
-		return cmd.Run()
-	})
+		return nil
+	}))
 }
 
-// spareInputs refuses an output that is one of the files with the options. The
-// machine knows of all its other inputs.
-func (o *options) spareInputs() error {
-	for _, output := range [...]string{o.ports.Serial, o.ports.Parallel, o.ports.Printer, o.sound.file, o.debug.profile} {
-		if output == "" {
-			continue
-		}
-		if err := cmp.Or(spareInput(output, o.display.script, "the script"), spareInput(output, o.shell.project, "the project file")); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (o *options) apply(cmd *amigo.Cmd) error {
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stdout, os.Stderr
-	cmd.Dir = o.cwd
+func (o *options) apply(c *system.Config) error {
+	c.Dir = o.cwd
 	for _, text := range o.volumes {
-		cmd.Volumes = append(cmd.Volumes, parseVolume(text))
+		c.Volumes = append(c.Volumes, parseVolume(text))
 	}
 	for _, text := range o.assigns {
 		name, path, ok := strings.Cut(text, ":")
 		if !ok || name == "" {
 			return fmt.Errorf("--assign %q is not NAME:AMIGAPATH", text)
 		}
-		cmd.Assigns = append(cmd.Assigns, amigo.Assign{Name: name, Path: path})
+		c.Assigns = append(c.Assigns, config.Assign{Name: name, Path: path})
 	}
-	cmd.Machine = amigo.Machine{
+	c.Machine = config.Machine{
 		CPU: o.cpu, Memory: int64(o.memory), Stack: int64(o.stack),
 		Interpret: o.engine.value == "interp", VirtualClock: o.clock.value == "virtual",
 	}
-	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" && cmd.Machine.VirtualClock {
+	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" && c.Machine.VirtualClock {
 		seconds, err := strconv.ParseUint(epoch, 10, 32)
 		if err != nil {
 			return fmt.Errorf("SOURCE_DATE_EPOCH %q is not a number of seconds since 1970", epoch)
 		}
-		cmd.Machine.StartTime = time.Unix(int64(seconds), 0).UTC()
+		c.Machine.StartTime = time.Unix(int64(seconds), 0).UTC()
 	}
 	for _, group := range o.groups() {
-		if err := group.apply(cmd); err != nil {
+		if err := group.apply(c); err != nil {
 			return err
 		}
 	}
-	return o.spareInputs()
+	c.Inputs = map[string]string{"the script": o.display.script, "the project file": o.shell.project}
+	return nil
 }
 
 // parseVolume reads [NAME:]HOSTPATH[,ro]. A file whose own name has a colon, as
 // after a Windows drive letter, is a path.
-func parseVolume(text string) amigo.Volume {
+func parseVolume(text string) config.Volume {
 	path, readOnly := strings.CutSuffix(text, ",ro")
-	volume := amigo.Volume{Path: path, ReadOnly: readOnly}
+	volume := config.Volume{Path: path, ReadOnly: readOnly}
 	if name, rest, ok := strings.Cut(path, ":"); ok && !strings.Contains(name, "/") {
 		if info, err := os.Stat(path); err != nil || info.IsDir() {
 			volume.Name, volume.Path = name, rest

@@ -3,10 +3,11 @@ package cli
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
-type portOptions amigo.Ports
+type portOptions struct{ config.Ports }
 
 func (o *portOptions) register(f *pflag.FlagSet) {
 	f.StringVar(&o.Serial, "serial", "", "connect the serial port to `TARGET`: a file, a device, pty or tcp:HOST:PORT")
@@ -14,7 +15,7 @@ func (o *portOptions) register(f *pflag.FlagSet) {
 	f.StringVar(&o.Printer, "printer", "", "print to `FILE`: a PDF if it ends in .pdf, or else text")
 }
 
-func (o *portOptions) apply(cmd *amigo.Cmd) error {
-	cmd.Ports = amigo.Ports(*o)
+func (o *portOptions) apply(c *system.Config) error {
+	c.Ports = o.Ports
 	return nil
 }

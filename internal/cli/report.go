@@ -8,9 +8,12 @@ import (
 	"os"
 	"syscall"
 
-	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/debug/report"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 	"github.com/amigo-runtime/amigo/internal/host/terminal"
+	"github.com/amigo-runtime/amigo/internal/job"
+	"github.com/amigo-runtime/amigo/internal/stdio"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 // amigo's own exit statuses. Any other is the program's return code.
@@ -26,18 +29,39 @@ type exitStatus int
 
 func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 
-// report tells the user how a command ended, and returns the exit status.
-func report(err error) int {
+// returned is the error of a program whose return code is not 0.
+type returned struct {
+	code  int
+	hints []string
+}
+
+func (r returned) Error() string { return fmt.Sprint("return code ", r.code) }
+
+// outcome returns the error with which a command ends after a run.
+func outcome(result system.Result) error {
+	if result.Err == nil && result.Lost == nil && result.Code != 0 {
+		return returned{result.Code, result.Hints}
+	}
+	errs := []error{result.Err}
+	if _, crashed := errors.AsType[*report.Crashed](result.Err); crashed {
+		for _, hint := range result.Hints {
+			errs = append(errs, errors.New(hint))
+		}
+	}
+	return errors.Join(append(errs, result.Lost)...)
+}
+
+// conclude tells the user how a command ended, and returns the exit status.
+func conclude(err error) int {
 	if err == nil {
 		return 0
 	}
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	// Only a bare ExitError is silent: one joined with another error is not.
-	if exit, ok := err.(*amigo.ExitError); ok { //nolint:errorlint
-		lastWords(err, exit.Hints...)
-		return programStatus(exit.Code)
+	if exit, ok := errors.AsType[returned](err); ok {
+		lastWords(err, exit.hints...)
+		return programStatus(exit.code)
 	}
 	if outlet.IsBrokenPipe(err) { // as in "amigo run prog | head"
 		return signalled(syscall.SIGPIPE).status()
@@ -50,11 +74,11 @@ func failureStatus(err error) int {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		return statusTimeout
-	case errors.Is(err, amigo.ErrInterrupted):
+	case errors.Is(err, stdio.ErrInterrupted):
 		return signalled(syscall.SIGINT).status()
-	case errors.Is(err, amigo.ErrNotFound):
+	case errors.Is(err, job.ErrNotFound):
 		return statusNotFound
-	case errors.Is(err, amigo.ErrNotExecutable):
+	case errors.Is(err, job.ErrNotExecutable):
 		return statusNotExecutable
 	}
 	if stop, ok := errors.AsType[signalled](err); ok {
@@ -73,10 +97,10 @@ func programStatus(code int) int {
 
 // lastWords prints the messages with which a command ends, unless their reader
 // has stalled.
-func lastWords(outcome error, messages ...string) {
+func lastWords(cause error, messages ...string) {
 	stderr := outlet.New(os.Stderr)
 	stderr.Hurry(outlet.Long)
-	if _, told := errors.AsType[signalled](outcome); told || errors.Is(outcome, context.DeadlineExceeded) {
+	if _, told := errors.AsType[signalled](cause); told || errors.Is(cause, context.DeadlineExceeded) {
 		stderr.Hurry(outlet.Brief)
 	}
 	for _, text := range messages {

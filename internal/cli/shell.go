@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 type shellOptions struct {
@@ -22,13 +22,13 @@ func (o *shellOptions) register(f *pflag.FlagSet) {
 	f.StringVar(&o.project, "project", "", "read `FILE` and not the nearest amigo.toml; none for no file")
 }
 
-func (o *shellOptions) apply(cmd *amigo.Cmd) (err error) {
-	cmd.Shell.Path, cmd.Shell.Env, cmd.Shell.Boot = o.path, o.env, o.boot
+func (o *shellOptions) apply(c *system.Config) (err error) {
+	c.Shell.Path, c.Shell.Env, c.Shell.Boot = o.path, o.env, o.boot
 	o.project, err = findProject(o.project)
 	if err != nil || o.project == "" {
 		return err
 	}
-	return useProject(o.project, cmd)
+	return useProject(o.project, c)
 }
 
 func shellCommand() *cobra.Command {
@@ -59,7 +59,7 @@ The exit status is the last command's return code.`,
 				}
 				line += "\n" // even an empty one is run in place of the input
 			}
-			return opts.run(script, args, func(c *amigo.Cmd) { c.Shell.Command, c.Shell.Script = line, script != "" })
+			return opts.run(script, args, func(c *system.Config) { c.Shell.Command, c.Shell.Script = line, script != "" })
 		},
 	}
 	cmd.Flags().StringVarP(&line, "command", "c", "", "run `COMMAND`, and end")

@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/amigo-runtime/amigo"
+	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 type soundOptions struct{ file string }
@@ -12,7 +12,7 @@ func (o *soundOptions) register(f *pflag.FlagSet) {
 	f.StringVar(&o.file, "audio", "", "record sound and speech in `FILE.wav`")
 }
 
-func (o *soundOptions) apply(cmd *amigo.Cmd) error {
-	cmd.Sound.File = o.file
+func (o *soundOptions) apply(c *system.Config) error {
+	c.Sound.File = o.file
 	return nil
 }

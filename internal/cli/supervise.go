@@ -27,18 +27,17 @@ func (t timedOut) Error() string { return fmt.Sprintf("timeout: no end after %s"
 
 func (timedOut) Unwrap() error { return context.DeadlineExceeded }
 
-// supervise calls run, which runs a machine, under the host's signals and a
-// timeout, if that is not 0. They only ever end its context: run has what the
-// program wrote to save, and is waited for however long that takes.
-func supervise(timeout time.Duration, run func(ctx context.Context, breaks <-chan struct{}) error) error {
-	ctx, cancel := context.WithCancelCause(context.Background())
-	defer cancel(nil)
+// supervise returns a context that the host's signals end, and a timeout if that is
+// not 0, and the Ctrl-Cs that are for the program. They never end the process: a run
+// has what the program wrote to save, and is waited for however long that takes.
+func supervise(timeout time.Duration) (_ context.Context, stop context.CancelCauseFunc, _ <-chan struct{}) {
+	ctx, stop := context.WithCancelCause(context.Background())
 	if timeout > 0 {
-		defer time.AfterFunc(timeout, func() { cancel(timedOut(timeout)) }).Stop()
+		time.AfterFunc(timeout, func() { stop(timedOut(timeout)) })
 	}
 	breaks := make(chan struct{}, 1)
-	go watch(ctx, cancel, catchSignals(), breaks)
-	return run(ctx, breaks)
+	go watch(ctx, stop, catchSignals(), breaks)
+	return ctx, stop, breaks
 }
 
 // catchSignals keeps the signals that ask for an end from ending the process.

@@ -56,50 +56,41 @@ is mounted as root:, and arguments that start with a dash need -- before them.`,
 	}
 }
 
-// runVamos boots the machine itself, and not through the Go API, which has no place
-// for the quirks of vamos.
 func runVamos(settings *vamos.Settings) int {
-	logFile, err := openLog(settings)
-	if err != nil {
-		lastWords(err, err.Error())
-		return vamos.StatusRefused
-	}
-	var messages []string
-	log := func(text string) { messages = append(messages, text) }
-	var status int
-	err = supervise(0, func(ctx context.Context, breaks <-chan struct{}) (err error) {
-		ctx, stop := context.WithCancelCause(ctx)
-		defer stop(nil)
-		config := system.Defaults()
-		boundMemory(max(int64(settings.RAM)<<10, int64(config.FastMemory)), stop)
-		config.Stdin, config.Stdout, config.Stderr = os.Stdin, os.Stdout, os.Stderr
-		status, err = settings.Run(ctx, config, breaks, log)
+	var log *outfile.Output
+	cleanUp := func() {}
+	result := runMachine(0, func(_ context.Context, c *system.Config) (err error) {
+		if cleanUp, err = settings.Configure(c); err != nil || settings.LogFile == "" {
+			return err
+		}
+		log, err = openLog(settings.LogFile, c)
 		return err
 	})
-	if logFile == nil {
-		lastWords(err, messages...)
-	} else if failure := writeLog(logFile, messages); failure != nil {
-		lastWords(err, append(messages, failure.Error())...)
+	cleanUp()
+	status, messages := settings.Report(result)
+	if log == nil || log.Spared() {
+		lastWords(result.Err, messages...)
+	} else if err := writeLog(log, messages); err != nil {
+		lastWords(result.Err, append(messages, err.Error())...)
 		status = vamos.StatusRefused
 	}
-	if stop, ok := errors.AsType[signalled](err); ok {
+	if stop, ok := errors.AsType[signalled](result.Err); ok {
 		return stop.status()
 	}
-	if outlet.IsBrokenPipe(err) {
-		return report(err)
+	if result.Lost == nil && outlet.IsBrokenPipe(result.Err) {
+		return conclude(result.Err)
 	}
 	return status
 }
 
-// openLog returns the file for the messages, or nil if they go to standard error.
-func openLog(settings *vamos.Settings) (*outfile.Output, error) {
-	if settings.LogFile == "" {
-		return nil, nil
-	}
+// openLog opens the file for the messages. They come when the machine is gone, so it is
+// not among the machine's outputs, but it spares the same files.
+func openLog(path string, c *system.Config) (*outfile.Output, error) {
 	var outputs outfile.Set
+	c.GuardInputs(&outputs)
+	c.Opening = outputs.Spare
 	outputs.Hurry(outlet.Long)
-	_ = outputs.GuardPath("the program", settings.Program)
-	return outputs.Open("the log", settings.LogFile, outfile.Growing)
+	return outputs.Open("the log", path, outfile.Growing, nil)
 }
 
 func writeLog(file *outfile.Output, messages []string) error {

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
@@ -212,8 +213,8 @@ func TestStandardAssignsFollowSYS(t *testing.T) {
 		t.Fatal(err)
 	}
 	own := func(c *system.Config) {
-		c.Volumes = []system.Volume{{Name: "HD", Path: dir}}
-		c.Assigns = []system.Assign{{Name: "SYS", Path: "HD:"}, {Name: "T", Path: ""}, {Name: "t", Path: "RAM:"}}
+		c.Volumes = []config.Volume{{Name: "HD", Path: dir}}
+		c.Assigns = []config.Assign{{Name: "SYS", Path: "HD:"}, {Name: "T", Path: ""}, {Name: "t", Path: "RAM:"}}
 		c.Dir = "LIBS:"
 	}
 	inside(t, func(d *dos.Library) error {

@@ -11,9 +11,9 @@ import (
 
 // A slice could hold thousands of calls that each take long.
 func TestAbortIsSeenAfterTheNextCall(t *testing.T) {
-	config, calls := system.Defaults(), 0
+	config, calls := system.Config{}, 0
 	config.HostDir = t.TempDir()
-	config.Job.Program, config.Job.Args = "testdata/cases/ring", []string{"3", "3", "1000"}
+	config.Program, config.Args = "testdata/cases/ring", []string{"3", "3", "1000"}
 	s, err := system.New(config)
 	if err != nil {
 		t.Fatal(err)
@@ -25,10 +25,7 @@ func TestAbortIsSeenAfterTheNextCall(t *testing.T) {
 		}
 		proceed()
 	})
-	if _, err := s.Run(t.Context()); !errors.Is(err, context.Canceled) || calls != 1 {
-		t.Errorf("ended with %v after %d calls", err, calls)
-	}
-	if err := s.Close(); err != nil {
-		t.Error(err)
+	if r := s.Run(t.Context()); !errors.Is(r.Err, context.Canceled) || r.Lost != nil || calls != 1 {
+		t.Errorf("ended with %v and %v after %d calls", r.Err, r.Lost, calls)
 	}
 }

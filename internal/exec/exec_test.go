@@ -12,7 +12,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
-func args(words ...string) guesttest.Option { return func(c *system.Config) { c.Job.Args = words } }
+func args(words ...string) guesttest.Option { return func(c *system.Config) { c.Args = words } }
 
 func TestFunctions(t *testing.T) {
 	coverage := guesttest.Suite(t, "testdata/suite")
@@ -73,7 +73,7 @@ func TestThousandTasksLoseNoMessage(t *testing.T) {
 }
 
 func TestVirtualClockRepeats(t *testing.T) {
-	start := func(c *system.Config) { c.Start = time.Date(1978, time.January, 3, 1, 0, 0, 0, time.UTC) }
+	start := func(c *system.Config) { c.Machine.StartTime = time.Date(1978, time.January, 3, 1, 0, 0, 0, time.UTC) }
 	first, second := guesttest.Run(t, "testdata/cases/race", start), guesttest.Run(t, "testdata/cases/race", start)
 	first.MustPass(t)
 	if first.Stdout != second.Stdout || !strings.HasPrefix(first.Stdout, "2 60 2: ") || strings.HasSuffix(first.Stdout, " 0\n") {
@@ -99,11 +99,11 @@ func TestHostEventWakesAnIdleMachine(t *testing.T) {
 func TestAbortByTheLastTimerIsNoDeadlock(t *testing.T) {
 	reason := errors.New("enough")
 	r := guesttest.Run(t, "", func(c *system.Config) {
-		c.Job = system.Job{Func: func(s *system.System) error {
+		c.Func = func(s *system.System) error {
 			s.Exec.After(time.Second, func() { s.Exec.Abort(reason) })
 			s.Exec.Wait(0)
 			return nil
-		}}
+		}
 	})
 	if !errors.Is(r.Err, reason) {
 		t.Errorf("ended with %v", r.Err)

@@ -42,23 +42,22 @@ func Run(t testing.TB, program string, options ...Option) Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return run(t, system.Job{Program: path}, options)
+	return run(t, system.Config{Program: path}, options)
 }
 
 // Inside calls f on the first process of a new machine, where it can use the
 // libraries' methods and wait. It is on another goroutine, so t.Fatal is not for it.
 func Inside(t testing.TB, f func(*system.System), options ...Option) Result {
 	t.Helper()
-	result := run(t, system.Job{Func: func(s *system.System) error { f(s); return nil }}, options)
+	result := run(t, system.Config{Func: func(s *system.System) error { f(s); return nil }}, options)
 	result.MustPass(t)
 	return result
 }
 
-func run(t testing.TB, job system.Job, options []Option) Result {
+func run(t testing.TB, config system.Config, options []Option) Result {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	config := system.Defaults()
-	config.Job, config.Virtual, config.HostDir = job, true, t.TempDir()
+	config.Machine.VirtualClock, config.HostDir = true, t.TempDir()
 	config.Stdout, config.Stderr = &stdout, &stderr
 	for _, option := range options {
 		option(&config)
@@ -76,9 +75,11 @@ func run(t testing.TB, job system.Job, options []Option) Result {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
-	code, err := s.Run(ctx)
-	err = errors.Join(err, s.Close())
-	result := Result{code, err, stdout.String(), stderr.String(), config.HostDir, map[string]bool{}}
+	ended := s.Run(ctx)
+	if ended.Lost != nil {
+		ended.Err = errors.Join(ended.Err, ended.Lost)
+	}
+	result := Result{ended.Code, ended.Err, stdout.String(), stderr.String(), config.HostDir, map[string]bool{}}
 	for call := range called {
 		result.Called[call.String()] = true
 	}
@@ -113,7 +114,7 @@ func Suite(t *testing.T, dir string, options ...Option) Coverage {
 		}
 		for _, engine := range []string{"jit", "interp"} {
 			t.Run(filepath.Base(program)+"/"+engine, func(t *testing.T) {
-				choose := func(c *system.Config) { c.Interpret = engine == "interp" }
+				choose := func(c *system.Config) { c.Machine.Interpret = engine == "interp" }
 				result := Run(t, program, append([]Option{choose}, options...)...)
 				maps.Copy(coverage, result.Called)
 				result.MustPass(t)

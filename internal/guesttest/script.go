@@ -7,18 +7,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/amigo-runtime/amigo/internal/script"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
 // Script is the option that has a script work the mouse and keyboard.
 func Script(t testing.TB, source string) Option {
-	t.Helper()
-	steps, err := script.Parse(t.Name(), []byte(source))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return func(c *system.Config) { c.Display.Drive = func(d *script.Driver) error { return d.Run(steps) } }
+	return func(c *system.Config) { c.Display.ScriptName, c.Display.Script = t.Name(), []byte(source) }
 }
 
 // Drive runs a program under a script, and fails the test unless it returns 0. A

@@ -76,7 +76,13 @@ func (s *Server) Close() error {
 }
 
 // Packets returns the packet types that a Server knows.
-func Packets() []int32 { return serverTable.Actions() }
+func Packets() []Coverage {
+	return serverTable.Coverage(
+		Coverage{Action: abi.ACTION_FORMAT, Note: "for disks only"},
+		Coverage{Action: abi.ACTION_SERIALIZE_DISK, Note: "for disks only"},
+		Coverage{Action: abi.ACTION_MAKE_LINK, Partial: true, Note: "no external links (V47); no hard links to directories in a host folder"},
+	)
+}
 
 var serverTable = Table[*Server]{
 	{abi.ACTION_READ, (*Server).read},

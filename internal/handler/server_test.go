@@ -54,7 +54,7 @@ func TestHostIsLikeRAM(t *testing.T) {
 
 func many(t testing.TB, volume string, files, locks int) {
 	guesttest.Run(t, "testdata/many", func(c *system.Config) {
-		c.Dir, c.Job.Args = volume, []string{strconv.Itoa(files), strconv.Itoa(locks)}
+		c.Dir, c.Args = volume, []string{strconv.Itoa(files), strconv.Itoa(locks)}
 	}).MustPass(t)
 }
 
@@ -153,7 +153,7 @@ func TestLocksSurviveAChangeOfMedium(t *testing.T) {
 	disk := &drive{first}
 	guesttest.Inside(t, func(s *system.System) {
 		d := s.DOS
-		server, err := s.Mount("DF0", disk)
+		server, err := s.Volumes.Mount("DF0", disk)
 		wantError(t, "mounting", errors.Join(err, d.WriteFile("First:file", []byte("text"))), nil)
 		lock, _ := d.Lock("DF0:file", abi.SHARED_LOCK)
 
@@ -189,7 +189,7 @@ func TestFolderCannotBeFormatted(t *testing.T) {
 func TestHandlerStartsAgainAfterDying(t *testing.T) {
 	guesttest.Inside(t, func(s *system.System) {
 		d := s.DOS
-		_, err := s.Mount("TEST", ram.New("Volume", 1<<20, ram.HostMemory, time.Now))
+		_, err := s.Volumes.Mount("TEST", ram.New("Volume", 1<<20, ram.HostMemory, time.Now))
 		wantError(t, "mounting", errors.Join(err, d.WriteFile("TEST:file", nil)), nil)
 		port, _ := d.HandlerOf("TEST:")
 		if _, err := d.Send(port, abi.ACTION_DIE); err != nil || d.EntryNamed("Volume") != 0 {

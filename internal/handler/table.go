@@ -37,14 +37,21 @@ func (t Table[H]) Dispatch(h H, p *dos.Packet) {
 	p.Fail(dos.ErrActionNotKnown)
 }
 
-// Actions returns the packet types in t, in ascending order.
-func (t Table[H]) Actions() []int32 {
-	actions := make([]int32, len(t))
-	for i, row := range t {
-		actions[i] = row.Action
+// Coverage is a packet type that a handler knows, and what there is to say about it.
+type Coverage struct {
+	Action  int32
+	Partial bool
+	Note    string
+}
+
+// Coverage returns the packet types in t, with the notes that some of them have.
+func (t Table[H]) Coverage(notes ...Coverage) []Coverage {
+	for _, row := range t {
+		if !slices.ContainsFunc(notes, func(c Coverage) bool { return c.Action == row.Action }) {
+			notes = append(notes, Coverage{Action: row.Action})
+		}
 	}
-	slices.Sort(actions)
-	return actions
+	return notes
 }
 
 // Agree is the action for a packet that succeeds with nothing to do.

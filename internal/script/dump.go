@@ -88,7 +88,7 @@ func (d *Driver) dumpWindow(frame video.Frame, w window) windowDump {
 }
 
 func (d *Driver) saveDump(path string) error {
-	frame := d.frame()
+	frame := d.seat.Frame()
 	screens := convert(d.screens(), func(s intuition.ScreenView) screenDump {
 		return screenDump{latin1.Decode(s.Title), boxIn(frame, s.Rect), convert(s.Windows, func(w intuition.WindowView) windowDump {
 			return d.dumpWindow(frame, window{WindowView: w, screen: s})

@@ -145,7 +145,7 @@ func (d *Driver) setChord(c chord, down bool) error {
 // drag moves the pointer through positions in the picture, with the left button
 // down from the first if pressed is set.
 func (d *Driver) drag(pressed bool, path ...image.Point) error {
-	frame := d.frame()
+	frame := d.seat.Frame()
 	path = slices.Clone(path)
 	for i, p := range path {
 		if size := frame.Image.Rect.Max; !p.In(frame.Image.Rect) {

@@ -16,8 +16,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/lib/graphics"
-	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
+	"github.com/amigo-runtime/amigo/internal/frontend"
 )
 
 var (
@@ -30,6 +29,7 @@ var (
 // Driver gives a machine its input, and looks at its picture.
 type Driver struct {
 	exec *exec.Library
+	seat *frontend.Seat
 	save SaveFunc
 	text textLog
 
@@ -47,9 +47,9 @@ type Driver struct {
 type SaveFunc func(role, path string, data []byte) error
 
 // Start has drive called when the machine starts. An error from it ends the run.
-// The driver adds itself to hooks, which graphics.library must not have yet.
-func Start(e *exec.Library, hooks *graphics.Hooks, save SaveFunc, drive func(*Driver) error) *Driver {
-	d := &Driver{exec: e, save: save}
+func Start(seat *frontend.Seat, save SaveFunc, drive func(*Driver) error) *Driver {
+	e, hooks := seat.Exec, seat.Hooks()
+	d := &Driver{exec: e, seat: seat, save: save}
 	hooks.OnText, hooks.OnErase, hooks.OnScroll = d.text.draw, d.text.erase, d.text.scroll
 	d.resume, d.stop = iter.Pull(func(yield func(struct{}) bool) {
 		d.yield = yield
@@ -112,22 +112,20 @@ func (d *Driver) sleep(delay time.Duration) {
 	timer.Stop()
 }
 
-func (d *Driver) frame() video.Frame { return graphics.Open(d.exec).Frame() }
-
 // Screenshot returns a copy of the picture, which is black if nothing is shown.
 // It is nil once the machine has stopped.
 func (d *Driver) Screenshot() *image.RGBA {
 	if d.ended {
 		return nil
 	}
-	picture := *d.frame().Image
+	picture := *d.seat.Frame().Image
 	picture.Pix = slices.Clone(picture.Pix)
 	return &picture
 }
 
 func (d *Driver) saveScreenshot(path string) error {
 	var file bytes.Buffer
-	if err := png.Encode(&file, d.frame().Image); err != nil {
+	if err := png.Encode(&file, d.seat.Frame().Image); err != nil {
 		return err
 	}
 	return d.save("the screenshot", path, file.Bytes())

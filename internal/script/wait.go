@@ -2,14 +2,12 @@ package script
 
 import (
 	"fmt"
-	"hash/crc32"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
-	"github.com/amigo-runtime/amigo/internal/lib/graphics"
 )
 
 const (
@@ -47,7 +45,7 @@ func (d *Driver) dormant() bool { return d.untilIdle(0) && d.exec.Dormant() }
 func (d *Driver) waitIdle() {
 	const stillFor, movingFor = 300 * time.Millisecond, 2 * time.Second
 	start := d.exec.Uptime()
-	busy, changed, picture := start, start, uint32(0)
+	busy, changed, looked := start, start, false
 	for now := start; !d.ended && now-start < patience; now = d.exec.Uptime() {
 		switch {
 		case !d.untilIdle(reaction):
@@ -56,9 +54,8 @@ func (d *Driver) waitIdle() {
 		case d.dormant() || d.ended:
 			return
 		}
-		// Others look at the frames too, so their Changed is of no use.
-		if sum := crc32.ChecksumIEEE(d.frame().Image.Pix); sum != picture || !graphics.Open(d.exec).Showing() {
-			changed, picture = now, sum
+		if !d.seat.Frame().Changed.Empty() || !looked || !d.seat.Showing() {
+			changed, looked = now, true
 		}
 		if now-changed >= stillFor || now-busy >= movingFor {
 			return

@@ -3,62 +3,71 @@ package system
 import (
 	"io"
 	"io/fs"
-	"time"
 
-	"github.com/amigo-runtime/amigo/internal/m68k"
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
-// Config describes a machine and its job. Names in it are UTF-8.
+// Config is the one description of a run. Every command and the Go API fill it in,
+// and the zero value of each field is the default. amigo.Cmd describes those that it
+// has too.
 type Config struct {
-	Model      m68k.Model
-	FastMemory uint64 // bytes; as many as fit are given
-	StackSize  uint32
-	Interpret  bool // do not translate
-
-	Virtual bool      // time moves with executed instructions
-	Start   time.Time // where the virtual clock starts
-
-	// Breakable says that [System.Break] may be called.
-	Breakable bool
+	Program string
+	Args    []string
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 
-	HostDir string // becomes Work:, unless it lies in one of Volumes or that name is taken
-	Volumes []Volume
-	Assigns []Assign
-	Dir     string // the current directory, as an Amiga path; "" for HostDir
+	HostDir, Dir string
+	Volumes      []config.Volume
+	Assigns      []config.Assign
 
-	Job     Job
-	Debug   Debug
-	Display Display
-	Ports   Ports
-	Sound   Sound
+	Machine config.Machine
+	Shell   config.Shell
+	Display config.Display
+	Ports   config.Ports
+	Sound   config.Sound
+	Debug   config.Debug
+
+	Breaks <-chan struct{}
+
+	// The rest is for amigo's own commands and tests.
+
+	AmigaPathOnly bool // Program is never a host path
+	RawArgs       bool // Args are already quoted
+
+	// Inputs are other files that the command has read, by their roles. No output
+	// may be one of them.
+	Inputs map[string]string
+	// Opening, if not nil, is asked about each host file that the program opens. An
+	// error ends the run.
+	Opening func(file fs.FileInfo, replacing bool) error
+	// Setup, if not nil, runs on the first process before the job.
+	Setup func(*System) error
+	// Func, if not nil, runs there in place of a program.
+	Func func(*System) error
 }
 
-// Volume is something of the host's to mount.
-type Volume struct {
-	Name     string // without the colon; an image or archive has its own if this is ""
-	Path     string // a folder, disk image or archive
-	FS       fs.FS  // in place of Path
-	ReadOnly bool
-}
-
-// Assign gives a directory a name. Several with one name add up.
-type Assign struct {
-	Name string // without the colon
-	Path string // an Amiga path
-}
-
-// Defaults returns the machine that a user gets without asking for another.
-func Defaults() Config {
-	return Config{
-		Model:      m68k.M68020,
-		FastMemory: 128 << 20,
-		StackSize:  256 << 10,
-		Start:      time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC),
-		Stdout:     io.Discard,
-		Stderr:     io.Discard,
-		HostDir:    ".",
+// GuardInputs keeps outputs off the files that the run is known to use.
+func (c *Config) GuardInputs(outputs *outfile.Set) {
+	outputs.GuardPath("the program", c.Program)
+	for role, path := range c.Inputs {
+		outputs.GuardPath(role, path)
 	}
+	for _, volume := range c.Volumes {
+		outputs.GuardPath("a mounted volume", volume.Path)
+	}
+	outputs.GuardStream("standard input", c.Stdin)
+	outputs.GuardStream("standard output", c.Stdout)
+	outputs.GuardStream("standard error", c.Stderr)
+}
+
+// checkStreams returns an error if the program's output would go into a mounted file.
+func (c *Config) checkStreams() error {
+	for _, volume := range c.Volumes {
+		if outfile.LeadsTo(c.Stdout, volume.Path) {
+			return outfile.Clash("standard output", volume.Path, "a mounted volume")
+		}
+	}
+	return nil
 }

@@ -13,8 +13,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/debug/report"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/m68k"
 )
 
 // A hostile guest may crash its own machine in any way, but must not make Go
@@ -68,19 +69,19 @@ func (dir sandbox) check() error {
 
 // survive runs act on a new machine, and returns what it did to the host.
 func (dir sandbox) survive(seed uint64, act func(*hostile)) error {
-	config := Defaults()
-	config.Virtual, config.FastMemory, config.HostDir = true, 8<<20, filepath.Join(string(dir), "work")
-	config.Volumes = []Volume{{Name: "Kept", Path: filepath.Join(string(dir), "kept"), ReadOnly: true}}
+	var c Config
+	c.Machine.VirtualClock, c.Machine.Memory, c.HostDir = true, 8<<20, filepath.Join(string(dir), "work")
+	c.Volumes = []config.Volume{{Name: "Kept", Path: filepath.Join(string(dir), "kept"), ReadOnly: true}}
 	if seed%4 == 0 {
-		config.Model = m68k.M68000
+		c.Machine.CPU = 68000
 	}
-	config.Job.Func = func(s *System) error {
+	c.Func = func(s *System) error {
 		h := &hostile{Rand: rand.New(rand.NewPCG(seed, 0)), s: s}
 		h.prepare()
 		act(h)
 		return errEnough
 	}
-	s, err := New(config)
+	s, err := New(c)
 	if err != nil {
 		return err
 	}
@@ -93,10 +94,9 @@ func (dir sandbox) survive(seed uint64, act func(*hostile)) error {
 	ctx, cancel := context.WithTimeout(context.Background(), 100*time.Millisecond)
 	defer cancel()
 	before := allocated()
-	_, outcome := s.Run(ctx)
+	outcome := s.Run(ctx).Err // the guest may have broken what is left to flush
 	grown := int64(allocated() - before)
-	_ = s.Close() // the guest may have broken what is left to flush
-	if crash, ok := errors.AsType[*Crash](outcome); ok && crash.GoStack != "" {
+	if crash, ok := errors.AsType[*report.Crashed](outcome); ok && crash.GoStack != "" {
 		return fmt.Errorf("a Go panic: %s\n%s", crash.Reason, crash.GoStack)
 	}
 	if grown > 128<<20 {

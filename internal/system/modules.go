@@ -1,7 +1,21 @@
 package system
 
+//go:generate go run ./mkcoverage ../../docs/developing/coverage.md
+
 import (
 	"slices"
+
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/coverage"
+	"github.com/amigo-runtime/amigo/internal/frontend"
+	"github.com/amigo-runtime/amigo/internal/frontend/page"
+	"github.com/amigo-runtime/amigo/internal/frontend/scripted"
+	"github.com/amigo-runtime/amigo/internal/handler"
+	"github.com/amigo-runtime/amigo/internal/handler/conhandler"
+	"github.com/amigo-runtime/amigo/internal/handler/pipe"
+	"github.com/amigo-runtime/amigo/internal/handler/porthandler"
+	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 
 	"github.com/amigo-runtime/amigo/internal/device/audio"
 	"github.com/amigo-runtime/amigo/internal/device/clipboard"
@@ -41,20 +55,19 @@ import (
 // must cost next to nothing, and not use s.Exec, which may be nil.
 func (s *System) builtins() []exec.Builtin {
 	e := s.Exec
-	host := &hostClipboard{system: s}
-	s.onPaste = host.paste
+	attended := s.frontEnds.Attended
 	return slices.Concat([]exec.Builtin{
 		dos.Builtin(e),
 		arp.Builtin(e),
-		asl.Builtin(e, s.attended),
+		asl.Builtin(e, attended),
 		commodities.Builtin(e),
 		diskfont.Builtin(e),
 		expansion.Builtin(e),
 		gadtools.Builtin(e),
-		graphics.Builtin(e, &s.graphicsHooks),
+		graphics.Builtin(e, &s.frontEnds.Hooks),
 		icon.Builtin(e),
 		iffparse.Builtin(e),
-		intuition.Builtin(e, s.attended),
+		intuition.Builtin(e, attended),
 		keymap.Builtin(e),
 		layers.Builtin(e),
 		locale.Builtin(e),
@@ -63,20 +76,49 @@ func (s *System) builtins() []exec.Builtin {
 		utility.Builtin(e),
 		workbench.Builtin(e),
 
-		audio.Builtin(e, s.connectSound),
-		clipboard.Builtin(e, host.copy),
+		audio.Builtin(e, func(d *audio.Device) audio.Output { return s.peripherals.SoundOutput(d, s.frontEnds.Speaker) }),
+		clipboard.Builtin(e, s.frontEnds.Copy),
 		console.Builtin(e),
 		gameport.Builtin(e),
 		input.Builtin(e),
 		keyboard.Builtin(e),
 		narrator.Builtin(e),
-		port.Parallel(e, &s.parallel),
-		port.Serial(e, &s.serial),
-		printer.Builtin(e, &s.paper),
+		port.Parallel(e, &s.peripherals.Parallel),
+		port.Serial(e, &s.peripherals.Serial),
+		printer.Builtin(e, &s.peripherals.Paper),
 		timer.Builtin(e),
-		trackdisk.Floppies(e, s.floppyDrives),
-		trackdisk.HardDisks(e, func() []*trackdisk.Drive { return s.hardDisks }),
+		trackdisk.Floppies(e, func() []*trackdisk.Drive { return s.Volumes.Floppies() }),
+		trackdisk.HardDisks(e, func() []*trackdisk.Drive { return s.Volumes.HardDisks() }),
 
 		keymap.Resource(e),
 	}, resource.Builtins(e), mathlib.Builtins(e))
+}
+
+// newFrontEnds returns the front ends that a display asks for.
+func newFrontEnds(display config.Display, outputs *outfile.Set) (wanted []frontend.FrontEnd, err error) {
+	for _, newFrontEnd := range [...]func(config.Display, *outfile.Set) (frontend.FrontEnd, error){
+		page.New,
+		scripted.New,
+	} {
+		f, err := newFrontEnd(display, outputs)
+		if err != nil {
+			return nil, err
+		}
+		if f != nil {
+			wanted = append(wanted, f)
+		}
+	}
+	return wanted, nil
+}
+
+// Features lists the whole of the system's interface, and how far amigo has it.
+func Features() []coverage.Feature {
+	builtins := append([]exec.Builtin{{Table: &exec.Table}}, new(System).builtins()...)
+	return coverage.Features(builtins, []coverage.Handler{
+		{Name: "filesystem.handler", Packets: handler.Packets()},
+		{Name: "console.handler", Packets: conhandler.Packets()},
+		{Name: "pipe.handler", Packets: pipe.Packets()},
+		{Name: "port.handler", Packets: porthandler.Packets()},
+		{Name: "stream.handler", Packets: stream.Packets()},
+	})
 }

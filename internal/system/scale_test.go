@@ -1,7 +1,6 @@
 package system
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"testing"
@@ -20,17 +19,11 @@ func BenchmarkScale(b *testing.B) {
 	} {
 		for _, count := range []int{job.count, 10 * job.count} {
 			b.Run(fmt.Sprintf("%s/%s%d", job.name, job.drawer, count), func(b *testing.B) {
-				config := Defaults()
-				config.Virtual, config.HostDir = true, b.TempDir()
-				config.Job = Job{Program: "testdata/scale", Args: []string{job.name, strconv.Itoa(count), job.drawer}}
+				c := Config{Program: "testdata/scale", Args: []string{job.name, strconv.Itoa(count), job.drawer}, HostDir: b.TempDir()}
+				c.Machine.VirtualClock = true
 				for b.Loop() {
-					s, err := New(config)
-					if err != nil {
-						b.Fatal(err)
-					}
-					code, err := s.Run(b.Context())
-					if err := errors.Join(err, s.Close()); code != 0 || err != nil {
-						b.Fatalf("return code %d, %v", code, err)
+					if r := Run(b.Context(), c); r.Code != 0 || r.Err != nil || r.Lost != nil {
+						b.Fatalf("%+v", r)
 					}
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/thing")

@@ -1,87 +1,156 @@
-// Package system boots a machine: it is the one place that wires the processor,
-// exec, dos, the handlers, libraries and devices together. Each area has a file.
+// Package system boots a machine and runs it. It only wires: each part is a package
+// below this one, and the lists in modules.go are the one place that names every
+// library, device, handler and front end.
 package system
 
 import (
+	"cmp"
 	"errors"
+	"io/fs"
 	"sync/atomic"
 
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/debug/toolset"
+	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/handler/stream"
+	"github.com/amigo-runtime/amigo/internal/frontend"
+	"github.com/amigo-runtime/amigo/internal/handler/porthandler"
+	"github.com/amigo-runtime/amigo/internal/host/line"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
+	"github.com/amigo-runtime/amigo/internal/job"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
+	"github.com/amigo-runtime/amigo/internal/mount"
+	"github.com/amigo-runtime/amigo/internal/peripheral"
+	"github.com/amigo-runtime/amigo/internal/stdio"
 )
 
 // System is one machine, good for one run.
 type System struct {
-	Exec *exec.Library
+	Exec    *exec.Library
+	DOS     *dos.Library
+	Volumes *mount.Table
+	Tools   toolset.Tools
+	// Outputs are the files that the run writes for the user.
+	Outputs outfile.Set
 
-	config  Config
-	closers []func() error
-	code    int   // the job's return code
-	outcome error // of Run
-	stopped atomic.Pointer[error]
-	unwatch func() bool
+	space       *mem.Space
+	streams     *stdio.Streams
+	frontEnds   frontend.Hub
+	peripherals peripheral.Peripherals
+	first       *job.Process
 
-	dosState
-	volumeState
-	consoleState
-	shellState
-	diskState
-	debugState
-	displayState
-	portState
-	soundState
-	outputState
+	breaks  <-chan struct{}
+	stopped atomic.Pointer[error] // why, if from outside
 }
 
-// New builds a machine, ready to run its job.
-func New(config Config) (_ *System, err error) {
-	s := &System{config: config}
-	defer func() {
-		if err != nil {
-			err = errors.Join(err, s.Close())
-		}
-	}()
-
-	s.streams = stream.NewOutputs(config.Stdout, config.Stderr, s.stop) // as SIGPIPE would, but with the disks in order
-	s.outputs.Broken = s.stop
-	s.onClose(s.closeStreams)
-
-	width := config.Model.Width()
-	memory := exec.NewMemoryMap(width, config.FastMemory)
-	space, err := mem.New(width, memory.Ranges()...)
-	if err != nil {
+// New builds a machine, which must then be run.
+func New(c Config) (_ *System, err error) {
+	if c.Machine, err = config.Complete(c.Machine); err != nil {
 		return nil, err
 	}
-	s.onClose(space.Close)
-	cpu := m68k.New(config.Model, space)
-	engine := s.newEngine(cpu)
-	s.onClose(engine.Close)
-
-	s.Exec = exec.New(exec.Config{
-		CPU: cpu, Engine: engine, Map: memory,
-		Virtual: config.Virtual, Start: config.Start, Breakable: config.Breakable,
-		Serial: s.serialOutput(), Notices: s.notices(), Locate: s.locate,
-	})
-	s.Exec.Provide(s.builtins()...)
-	for _, attach := range [...]func() error{s.attachDebuggers, s.attachDisplay, s.attachPorts, s.attachSound, s.startDOS, s.attachRequesters} {
-		if err := attach(); err != nil {
-			return nil, err
-		}
+	s := &System{breaks: c.Breaks}
+	s.streams = stdio.New(c.Stdin, c.Stdout, c.Stderr, s.stop)
+	if err := s.boot(c); err != nil {
+		return nil, errors.Join(append(s.close(), err)...)
 	}
 	return s, nil
 }
 
-// onClose has f called by [System.Close], before those that were added earlier.
-// The guest no longer runs by then, but its memory is still there.
-func (s *System) onClose(f func() error) { s.closers = append(s.closers, f) }
-
-// finish is how the first process ends the run, with the job's outcome.
-func (s *System) finish(code int, err error) {
-	s.code, s.started = code, s.started || code == 0 && err == nil
-	if err != nil {
-		s.Exec.Halt(err)
+func (s *System) boot(c Config) error {
+	work := s.newJob(c)
+	if err := work.Check(); err != nil {
+		return err
 	}
-	s.Exec.Finish()
+	frontEnds, err := newFrontEnds(c.Display, &s.Outputs)
+	if err != nil {
+		return err
+	}
+	work.Attended = len(frontEnds) > 0
+	if err := c.checkStreams(); err != nil {
+		return err
+	}
+	c.GuardInputs(&s.Outputs)
+	s.Outputs.Broken = s.stop
+	if err := s.startExec(c); err != nil {
+		return err
+	}
+	s.frontEnds.Start(s.Exec, frontEnds)
+	if err := s.peripherals.Connect(s.Exec, &s.Outputs, c.Ports, c.Sound); err != nil {
+		return err
+	}
+	if serial := s.peripherals.Serial; serial != nil {
+		s.Tools.AttachSAD(line.Borrower{Line: serial, OnResume: s.Exec.Post})
+	}
+	return s.startDOS(c, work)
+}
+
+func (s *System) newJob(c Config) job.Job {
+	bind := func(hook func(*System) error) func() error {
+		if hook == nil {
+			return nil
+		}
+		return func() error { return hook(s) }
+	}
+	return job.Job{
+		Program: c.Program, Args: c.Args, Shell: c.Shell, Stack: uint32(c.Machine.Stack),
+		AmigaPathOnly: c.AmigaPathOnly, RawArgs: c.RawArgs, Setup: bind(c.Setup), Func: bind(c.Func),
+	}
+}
+
+func (s *System) startExec(c Config) (err error) {
+	model := m68k.Model(c.Machine.CPU)
+	memory := exec.NewMemoryMap(model.Width(), uint64(c.Machine.Memory))
+	if s.space, err = mem.New(model.Width(), memory.Ranges()...); err != nil {
+		return err
+	}
+	cpu := m68k.New(model, s.space)
+	s.Tools.Options = toolset.Options{Debug: c.Debug, Interpret: c.Machine.Interpret, Notices: s.streams.Notices(), Outputs: &s.Outputs}
+	engine, err := s.Tools.NewEngine(cpu, memory)
+	if err != nil {
+		return err
+	}
+	s.Exec = exec.New(exec.Config{
+		CPU: cpu, Engine: engine, Map: memory,
+		Virtual: c.Machine.VirtualClock, Start: c.Machine.StartTime, Breakable: c.Breaks != nil,
+		Serial: s.streams.DebugOutput(), Notices: s.streams.Notices(), Locate: s.Tools.Locate,
+	})
+	s.Exec.Provide(s.builtins()...)
+	return s.Tools.Attach(s.Exec)
+}
+
+func (s *System) startDOS(c Config, work job.Job) (err error) {
+	d := dos.Of(s.Exec)
+	d.Loaded, d.Unloaded, d.Requester = s.Tools.Symbols.Add, s.Tools.Symbols.Remove, s.frontEnds.Ask
+	s.DOS = d
+	s.Volumes = mount.New(d, mount.Options{
+		Volumes: c.Volumes, Assigns: c.Assigns, HostDir: cmp.Or(c.HostDir, "."), Dir: c.Dir,
+		Opening: func(file fs.FileInfo, replacing bool) error {
+			err := s.Outputs.Spare(file, replacing)
+			if err == nil && c.Opening != nil {
+				err = c.Opening(file, replacing)
+			}
+			if err != nil {
+				s.stop(err)
+			}
+			return err
+		},
+	})
+	s.first, err = job.Start(d, func() (int, error) {
+		for _, step := range [...]func() error{
+			s.Volumes.MountVolumes,
+			func() error { return porthandler.Mount(d) },
+			func() error { return s.streams.Open(d, work.Attended) },
+			s.Volumes.MakeAssigns,
+			s.Volumes.EnterStartDir,
+		} {
+			if err := step(); err != nil {
+				return 0, err
+			}
+		}
+		d.OpenOthers()
+		s.Tools.WatchPackets(d)
+		return work.Run(d, s.Volumes)
+	})
+	return err
 }

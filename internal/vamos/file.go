@@ -25,6 +25,7 @@ func (s *Settings) readFile(name string) error {
 	if err != nil {
 		return err
 	}
+	s.fileRead = name
 	if err := s.read(data); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/project"
@@ -39,15 +40,15 @@ func (s *Settings) defines(name string) bool {
 
 // volumes returns the user's volumes and the default ones. RAM: is amigo's own,
 // so that runs at the same time do not share it.
-func (s *Settings) volumes(host *hostFolders) ([]system.Volume, error) {
+func (s *Settings) volumes(host *hostFolders) ([]config.Volume, error) {
 	base := project.ExpandPath(cmp.Or(s.BaseDir, "~/.vamos/volumes"))
-	var volumes []system.Volume
+	var volumes []config.Volume
 	for _, spec := range s.Volumes {
 		volume, err := parseVolume(spec, base, host)
 		if err != nil {
 			return nil, fmt.Errorf("volume %s: %w", spec, err)
 		}
-		volumes = slices.DeleteFunc(volumes, func(v system.Volume) bool { return v.Name != "" && strings.EqualFold(v.Name, volume.Name) })
+		volumes = slices.DeleteFunc(volumes, func(v config.Volume) bool { return v.Name != "" && strings.EqualFold(v.Name, volume.Name) })
 		volumes = append(volumes, volume)
 	}
 	if enabled(s.AutoVolumes, "root") && !s.defines("root") {
@@ -55,26 +56,26 @@ func (s *Settings) volumes(host *hostFolders) ([]system.Volume, error) {
 		if err != nil {
 			return nil, err
 		}
-		volumes = append(volumes, system.Volume{Name: "root", Path: filepath.VolumeName(dir) + string(filepath.Separator)})
+		volumes = append(volumes, config.Volume{Name: "root", Path: filepath.VolumeName(dir) + string(filepath.Separator)})
 	}
 	// Without a home to keep it in, the built-in SYS: will do.
 	if dir := filepath.Join(base, "system"); !s.defines("sys") && !s.defines("system") && base[0] != '~' && os.MkdirAll(dir, 0o777) == nil {
-		volumes = append(volumes, system.Volume{Name: "system", Path: dir})
+		volumes = append(volumes, config.Volume{Name: "system", Path: dir})
 	}
 	return volumes, nil
 }
 
 // parseVolume reads "name:dir?option", and makes the folder if need be.
-func parseVolume(spec, base string, host *hostFolders) (system.Volume, error) {
+func parseVolume(spec, base string, host *hostFolders) (config.Volume, error) {
 	text, option, _ := strings.Cut(spec, "?")
 	name, dir, named := strings.Cut(text, ":")
 	if info, err := os.Stat(text); !named && err == nil && !info.IsDir() {
-		return system.Volume{Path: text}, nil // an image, which has its own name
+		return config.Volume{Path: text}, nil // an image, which has its own name
 	}
 	if name == "" {
-		return system.Volume{}, errors.New("it has no name")
+		return config.Volume{}, errors.New("it has no name")
 	}
-	volume := system.Volume{Name: name, Path: cmp.Or(project.ExpandPath(dir), filepath.Join(base, name))}
+	volume := config.Volume{Name: name, Path: cmp.Or(project.ExpandPath(dir), filepath.Join(base, name))}
 	option, _, _ = strings.Cut(option, "=")
 	switch option {
 	case "":
@@ -117,7 +118,7 @@ func (s *Settings) assigns(d *dos.Library) ([]assign, error) {
 		}
 	}
 	for _, spec := range s.Assigns {
-		text, option, _ := strings.Cut(encode(spec), "?")
+		text, option, _ := strings.Cut(latin1.Lossy(spec), "?")
 		name, targets, ok := strings.Cut(text, ":")
 		if !ok || name == "" {
 			return nil, fmt.Errorf("assign %s: not NAME:AMIGAPATH", spec)
@@ -131,11 +132,6 @@ func (s *Settings) assigns(d *dos.Library) ([]assign, error) {
 		}
 	}
 	return project.InOrderOfUse(all, func(a assign) (string, string) { return a.name, a.target }), nil
-}
-
-func encode(text string) string {
-	encoded, _ := latin1.Encode(text) // what has no Latin-1 form is then not found
-	return encoded
 }
 
 // setUpNames makes the assigns, the command path and the current directory.
@@ -156,11 +152,11 @@ func (s *Settings) setUpNames(machine *system.System) error {
 	}
 	resolve := func(name string) string {
 		if hostPath, ok := strings.CutPrefix(name, "::"); ok {
-			if amiga, ok := machine.AmigaPath(project.ExpandPath(hostPath)); ok {
+			if amiga, ok := machine.Volumes.AmigaPath(project.ExpandPath(hostPath)); ok {
 				return amiga
 			}
 		}
-		return encode(name)
+		return latin1.Lossy(name)
 	}
 	if s.CurrentDir != "" {
 		if err := d.ChangeDir(resolve(s.CurrentDir)); err != nil {

@@ -1,15 +1,15 @@
 package vamos
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"strings"
 
+	"github.com/amigo-runtime/amigo/internal/config"
+	"github.com/amigo-runtime/amigo/internal/debug/report"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
-	"github.com/amigo-runtime/amigo/internal/m68k"
+	"github.com/amigo-runtime/amigo/internal/stdio"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
@@ -19,85 +19,56 @@ const cyclesPerInstruction = 10
 
 var errMaxCycles = errors.New("stopped by --max-cycles")
 
-// Run runs the program on the machine that config becomes under the settings.
-// It returns the exit status of vamos, and what stopped the run if the program
-// did not end by itself. Each value from breaks is a Ctrl-C, and log gets the
-// messages for the user.
-func (s *Settings) Run(ctx context.Context, config system.Config, breaks <-chan struct{}, log func(string)) (status int, err error) {
-	host := hostFolders{}
-	defer host.removeTemporary()
-	var machine *system.System
-	if err = s.configure(&config, &host); err == nil {
-		machine, err = system.New(config)
+// Configure describes the run. It makes the folders that the settings ask for, and
+// cleanUp removes those that are temporary, also after an error.
+func (s *Settings) Configure(c *system.Config) (cleanUp func(), err error) {
+	const largest = exec.MaxFastMemory >> 10
+	host := &hostFolders{}
+	if s.RAM > 4<<20 || s.Stack > largest {
+		return host.removeTemporary, errors.New("the memory or the stack is too large; their sizes are in KiB")
 	}
-	if err != nil {
-		log(err.Error())
-		return StatusRefused, err
+	// A program that runs in the little memory that vamos gives also runs in more.
+	c.Machine = config.Machine{CPU: s.CPU, Memory: max(config.DefaultMemory, int64(min(s.RAM, largest))<<10), Stack: int64(s.Stack) << 10}
+	c.Program, c.Args, c.Shell.Env = s.Program, s.Arguments, s.Variables
+	c.AmigaPathOnly, c.RawArgs, c.Setup = s.PureAmigaPaths, s.RawArgument, s.setUp
+	if s.RawArgument && len(s.Arguments) == 0 {
+		c.Program, c.Shell.Command = "", s.Program
 	}
-	ended := make(chan struct{})
-	defer close(ended)
-	go func() {
-		for {
-			select {
-			case <-breaks:
-				machine.Break()
-			case <-ended:
-				return
-			}
-		}
-	}()
-
-	code, err := machine.Run(ctx)
-	hints, cycles := machine.Hints(), machine.Exec.Instructions()*cyclesPerInstruction
-	err = errors.Join(err, machine.Close())
-	if err != nil && !outlet.IsBrokenPipe(err) {
-		log(err.Error())
-	}
-	if status = exitStatus(code, err); status != 0 && status != StatusRefused && !s.Quiet {
-		for _, hint := range hints {
-			log(hint)
-		}
-	}
-	if s.Verbose {
-		log(fmt.Sprintf("done. exit code=%d", status))
-		log(fmt.Sprintf("total cycles: %d", cycles))
-	}
-	return status, err
+	c.Inputs = map[string]string{"the configuration file": s.fileRead}
+	c.Volumes, err = s.volumes(host)
+	return host.removeTemporary, err
 }
 
-func exitStatus(code int, err error) int {
-	_, crashed := errors.AsType[*system.Crash](err)
-	_, stuck := errors.AsType[*exec.Deadlock](err)
+// Report returns the exit status of vamos for a result, and the messages for the user.
+func (s *Settings) Report(result system.Result) (status int, messages []string) {
+	err := errors.Join(result.Err, result.Lost)
+	if err != nil && !outlet.IsBrokenPipe(err) {
+		messages = append(messages, err.Error())
+	}
+	status = exitStatus(result)
+	if status != 0 && status != StatusRefused && !s.Quiet {
+		messages = append(messages, result.Hints...)
+	}
+	if s.Verbose && result.Instructions > 0 {
+		messages = append(messages, fmt.Sprintf("done. exit code=%d", status), fmt.Sprintf("total cycles: %d", result.Instructions*cyclesPerInstruction))
+	}
+	return status, messages
+}
+
+func exitStatus(result system.Result) int {
+	_, crashed := errors.AsType[*report.Crashed](result.Err)
+	_, stuck := errors.AsType[*exec.Deadlock](result.Err)
 	switch {
-	case err == nil:
-		return code & 0xff
-	case errors.Is(err, errMaxCycles):
-		return 0
-	case crashed, stuck, errors.Is(err, system.ErrInterrupted):
+	case crashed, stuck, errors.Is(result.Err, stdio.ErrInterrupted):
 		return StatusCrash
+	case result.Lost != nil:
+		return StatusRefused
+	case result.Err == nil:
+		return result.Code & 0xff
+	case errors.Is(result.Err, errMaxCycles):
+		return 0
 	}
 	return StatusRefused
-}
-
-func (s *Settings) configure(config *system.Config, host *hostFolders) error {
-	const largest = exec.MaxFastMemory >> 10
-	if s.RAM > 4<<20 || s.Stack > largest {
-		return errors.New("the memory or the stack is too large; their sizes are in KiB")
-	}
-	config.Model, config.Breakable = m68k.Model(s.CPU), true
-	// A program that runs in the little memory that vamos gives also runs in more.
-	config.FastMemory = max(config.FastMemory, uint64(min(s.RAM, largest))<<10)
-	config.StackSize = cmp.Or(uint32(s.Stack)<<10, config.StackSize)
-	config.Job = system.Job{
-		Program: s.Program, Args: s.Arguments, Env: s.Variables,
-		AmigaPathOnly: s.PureAmigaPaths, RawArgs: s.RawArgument, Setup: s.setUp,
-	}
-	if s.RawArgument && len(s.Arguments) == 0 {
-		config.Job.Program, config.Job.Command = "", s.Program
-	}
-	var err error
-	config.Volumes, err = s.volumes(host)
-	return err
 }
 
 // setUp runs on the first process, once the volumes are mounted.

@@ -45,6 +45,7 @@ type Settings struct {
 	Help           bool
 	LogFile        string
 
+	fileRead    string
 	configFile  string
 	skipConfigs bool
 }

@@ -74,8 +74,13 @@ func TestCommandLineWinsOverFile(t *testing.T) {
 		Modes: map[string]string{"icon.library": "off"},
 	}
 	for _, content := range []string{ini, jsonFile, "\ufeff" + strings.ReplaceAll(ini, "\n", "\r\n")} {
-		if got, err := load(t, content, "-C40", "-Vx:y", "p"); err != nil || !reflect.DeepEqual(*got, want) {
-			t.Errorf("%.20q: got %+v, %v", content, got, err)
+		got, err := load(t, content, "-C40", "-Vx:y", "p")
+		if err != nil {
+			t.Fatalf("%.20q: %v", content, err)
+		}
+		want.fileRead = got.fileRead
+		if !reflect.DeepEqual(*got, want) {
+			t.Errorf("%.20q: got %+v", content, got)
 		}
 	}
 	if got, err := load(t, ini, "-S", "p"); err != nil || got.RAM != 0 {

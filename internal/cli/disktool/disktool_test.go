@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/format/diskimage"
 	"github.com/amigo-runtime/amigo/internal/format/ffs"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
@@ -105,7 +106,7 @@ func TestThroughPackets(t *testing.T) {
 		if err := work(s); err != nil {
 			t.Error(err)
 		}
-	}, func(c *system.Config) { c.Volumes = []system.Volume{{Path: image}} })
+	}, func(c *system.Config) { c.Volumes = []config.Volume{{Path: image}} })
 
 	want := undated(listing(t, source))
 	if !reflect.DeepEqual(undated(got), want) {

@@ -1,13 +1,13 @@
 package disktool
 
 import (
-	"cmp"
 	"context"
 	"embed"
 	"errors"
 	"fmt"
 	"time"
 
+	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/format/rdb"
 	"github.com/amigo-runtime/amigo/internal/handler/dosfs"
 	"github.com/amigo-runtime/amigo/internal/system"
@@ -25,33 +25,28 @@ func (d *Disk) withMachine(volumes []*volume, work func(*Disk) error) error {
 		given = &rdb.FileSystem{Code: d.options.Handler}
 	}
 	var failure error
-	config := system.Defaults()
-	config.Volumes, config.Stderr = []system.Volume{{Name: "Work", FS: embed.FS{}}}, cmp.Or(d.options.Notices, config.Stderr)
-	config.Job.Func = func(s *system.System) error {
-		unit, layout := s.AddDrive(d.drive), d.drive.Layout()
+	c := system.Config{Volumes: []config.Volume{{Name: "Work", FS: embed.FS{}}}, Stderr: d.options.Notices}
+	c.Func = func(s *system.System) error {
+		unit, layout := s.Volumes.AddDrive(d.drive), d.drive.Layout()
 		for _, v := range volumes {
 			fileSystem := given
 			if given == nil {
 				fileSystem = layout.FileSystem(v.Env.DosType)
 			}
 			var device string
-			if device, v.absent = s.AddPartition(unit, v.Partition, fileSystem); v.absent == nil {
+			if device, v.absent = s.Volumes.AddPartition(unit, v.Partition, fileSystem); v.absent == nil {
 				v.fs = dosfs.New(s.DOS, device)
 			}
 		}
 		failure = work(d) // kept apart from a failure of the file system
 		return nil
 	}
-	s, err := system.New(config)
-	if err != nil {
-		return err
-	}
-	provideRequesters(s.Exec)
 	ctx, halt := context.WithCancelCause(context.Background())
 	defer halt(nil)
 	defer context.AfterFunc(d.ctx, func() { time.AfterFunc(windUp, func() { halt(context.Cause(d.ctx)) }) })()
-	if _, err = s.Run(ctx); err != nil {
-		err = fmt.Errorf("the disk's file system failed: %w", err)
+	result := system.Run(ctx, c)
+	if err := errors.Join(result.Err, result.Lost); err != nil {
+		return errors.Join(failure, fmt.Errorf("the disk's file system failed: %w", err))
 	}
-	return errors.Join(failure, err, s.Close())
+	return failure
 }

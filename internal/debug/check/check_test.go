@@ -18,7 +18,7 @@ import (
 func run(t *testing.T, program string, interpret bool, args ...string) (guesttest.Result, []check.Report) {
 	t.Helper()
 	result := guesttest.Run(t, program, func(c *system.Config) {
-		c.Debug.CheckJSON, c.Interpret, c.Job.Args = true, interpret, args
+		c.Debug.CheckJSON, c.Machine.Interpret, c.Args = true, interpret, args
 	})
 	var document struct{ Reports []check.Report }
 	if err := json.Unmarshal([]byte(result.Stderr), &document); err != nil {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/debug/gdb"
+	"github.com/amigo-runtime/amigo/internal/debug/report"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/system"
 	"github.com/amigo-runtime/amigo/internal/testenv"
@@ -38,7 +39,7 @@ func serve(t *testing.T, program string, args []string, client func(address stri
 		<-done
 	}()
 	return guesttest.Run(t, program, func(c *system.Config) {
-		c.Debug.GDB, c.Stderr, c.Job.Args, c.Virtual = "0", stderr, args, false
+		c.Debug.GDB, c.Stderr, c.Args, c.Machine.VirtualClock = "0", stderr, args, false
 	})
 }
 
@@ -104,7 +105,7 @@ func TestCrashStopsForInspection(t *testing.T) {
 		"print origin.x", `= 3`,
 		"continue", `terminated with signal SIGFPE`,
 	)
-	if _, crashed := errors.AsType[*system.Crash](result.Err); !crashed {
+	if _, crashed := errors.AsType[*report.Crashed](result.Err); !crashed {
 		t.Errorf("the outcome is %v", result.Err)
 	}
 }

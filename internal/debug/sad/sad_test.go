@@ -23,20 +23,20 @@ type debugger struct {
 // start runs the program, and returns the debugger and a way to wait for the end.
 func start(t *testing.T, model m68k.Model, timeout time.Duration) (debugger, func() (int, error)) {
 	t.Helper()
-	config := system.Defaults()
-	config.Model, config.Job.Program = model, "testdata/enter"
+	var config system.Config
+	config.Machine.CPU, config.Program = int(model), "testdata/enter"
 	s, err := system.New(config)
 	if err != nil {
 		t.Fatal(err)
 	}
 	near, far := net.Pipe()
-	s.AttachSAD(far).Timeout = timeout
+	s.Tools.AttachSAD(far).Timeout = timeout
 	var code int
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		code, err = s.Run(t.Context())
-		err = errors.Join(err, s.Close(), far.Close())
+		result := s.Run(t.Context())
+		code, err = result.Code, errors.Join(result.Err, result.Lost, far.Close())
 	}()
 	wait := func() (int, error) { <-done; return code, err }
 	t.Cleanup(func() { near.Close(); <-done })

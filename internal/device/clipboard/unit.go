@@ -2,6 +2,7 @@ package clipboard
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
@@ -177,6 +178,10 @@ func (u *unit) write(request *abi.IOClipReq) exec.IOError {
 		return abi.IOERR_BADLENGTH
 	}
 	u.stored += int(growth)
+	if size := len(u.clip) + int(growth); size > cap(u.clip) {
+		// The small steps of append would leave four times the clip as garbage.
+		u.clip = append(make([]byte, 0, 1<<bits.Len(uint(size-1))), u.clip...)
+	}
 	u.clip = append(u.clip, make([]byte, growth)...)
 	copy(u.clip[offset:], u.space.Bytes(request.Data.Get().Addr(), count))
 	request.Actual.Set(count)

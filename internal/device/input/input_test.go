@@ -20,8 +20,8 @@ func TestPrograms(t *testing.T) { guesttest.Suite(t, "testdata") }
 // The three devices are tested together, as one key press reaches two of them.
 func TestWithAPerson(t *testing.T) {
 	var stderr strings.Builder
-	config := system.Defaults()
-	config.Job.Program, config.Virtual, config.Stderr = "testdata/driven/person", true, &stderr
+	var config system.Config
+	config.Program, config.Machine.VirtualClock, config.Stderr = "testdata/driven/person", true, &stderr
 	s, err := system.New(config)
 	if err != nil {
 		t.Fatal(err)
@@ -44,9 +44,8 @@ func TestWithAPerson(t *testing.T) {
 			step()
 		}
 	})
-	_, err = s.Run(t.Context())
-	if closing := s.Close(); closing != nil || !errors.Is(err, exec.ErrReboot) || stderr.String() != "1 reset handler ran" {
-		t.Errorf("ended with %v and %v, and printed:\n%s", err, closing, &stderr)
+	if r := s.Run(t.Context()); r.Lost != nil || !errors.Is(r.Err, exec.ErrReboot) || stderr.String() != "1 reset handler ran" {
+		t.Errorf("ended with %v and %v, and printed:\n%s", r.Err, r.Lost, &stderr)
 	}
 }
 

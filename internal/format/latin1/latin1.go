@@ -7,6 +7,12 @@ import (
 	"unicode/utf8"
 )
 
+// Lossy is Encode for a name to look for: one that has no Latin-1 form is then not found.
+func Lossy(text string) string {
+	encoded, _ := Encode(text)
+	return encoded
+}
+
 // Decode returns the UTF-8 form of Latin-1 text.
 func Decode(text string) string {
 	if isASCII(text) {

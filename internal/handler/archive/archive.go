@@ -49,6 +49,20 @@ type FS struct {
 	charged int64             // to Options.Memory, for its names
 }
 
+// A format is a kind of archive.
+type format struct {
+	name   string
+	detect func(head []byte) bool
+	open   func(r io.ReaderAt, size int64) (catalogue, error)
+}
+
+func formats() []format {
+	return []format{
+		{"LhA", lha.Detect, newLhACatalogue},
+		{"ZIP", isZIP, newZIPCatalogue},
+	}
+}
+
 // A catalogue is an archive's list of members, which stays in its file.
 type catalogue interface {
 	// each visits the members in order, until visit fails.
@@ -101,16 +115,17 @@ func New(r io.ReaderAt, size int64, options Options) (*FS, error) {
 	f := &FS{options: options, budget: allowance + maxRatio*size}
 	head := make([]byte, 32)
 	n, _ := r.ReadAt(head, 0)
-	switch head = head[:n]; {
-	case lha.Detect(head):
-		f.Format, f.members = "LhA", lhaCatalogue{r, size}
-	case isZIP(head):
-		members, err := newZIPCatalogue(r, size)
-		if err != nil {
-			return nil, err
+	for _, format := range formats() {
+		if format.detect(head[:n]) {
+			members, err := format.open(r, size)
+			if err != nil {
+				return nil, err
+			}
+			f.Format, f.members = format.name, members
+			break
 		}
-		f.Format, f.members = "ZIP", members
-	default:
+	}
+	if f.members == nil {
 		return nil, ErrNotArchive
 	}
 	f.tree, f.aliases = newTree(), map[vfs.Key]int64{}

@@ -12,6 +12,8 @@ type lhaCatalogue struct {
 	size int64
 }
 
+func newLhACatalogue(r io.ReaderAt, size int64) (catalogue, error) { return lhaCatalogue{r, size}, nil }
+
 func (c lhaCatalogue) each(visit func(member) error) error {
 	for file, err := range lha.Files(c.file, c.size) {
 		if err != nil {

@@ -68,7 +68,7 @@ func decodeAt(r io.ReaderAt, offset int64, record any) bool {
 	return offset >= 0 && binary.Read(io.NewSectionReader(r, offset, end64Size), binary.LittleEndian, record) == nil
 }
 
-func newZIPCatalogue(r io.ReaderAt, size int64) (*zipCatalogue, error) {
+func newZIPCatalogue(r io.ReaderAt, size int64) (catalogue, error) {
 	tail := make([]byte, min(size, 65<<10))
 	if n, err := r.ReadAt(tail, size-int64(len(tail))); n < len(tail) {
 		return nil, unreadable(err)

@@ -84,7 +84,7 @@ func (c *Console) Start(startup *dos.Startup) (dos.Handler, error) {
 func (c *Console) Handle(p *dos.Packet) { table.Dispatch(c, p) }
 
 // Packets returns the packet types that a Console knows.
-func Packets() []int32 { return table.Actions() }
+func Packets() []handler.Coverage { return table.Coverage() }
 
 var table = handler.Table[*Console]{
 	{Action: abi.ACTION_WRITE, Do: (*Console).write},

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/stdio"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 
@@ -52,9 +53,9 @@ func TestOnATerminal(t *testing.T) {
 
 	result := guesttest.Run(t, "testdata/keys", func(c *system.Config) {
 		c.Stdin, c.Stdout, c.Stderr = tty, tty, tty
-		c.Virtual, c.Breakable = false, true
+		c.Machine.VirtualClock, c.Breaks = false, make(chan struct{})
 	})
-	if !errors.Is(result.Err, system.ErrInterrupted) {
+	if !errors.Is(result.Err, stdio.ErrInterrupted) {
 		t.Errorf("the run ended with %v", result.Err)
 	}
 	if after, err := term.GetState(int(tty.Fd())); !reflect.DeepEqual(before, after) {

@@ -8,17 +8,8 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition"
-	"github.com/amigo-runtime/amigo/internal/script"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
-
-func scripted(t *testing.T, source string) guesttest.Option {
-	steps, err := script.Parse("test", []byte(source))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return func(c *system.Config) { c.Display.Drive = func(d *script.Driver) error { return d.Run(steps) } }
-}
 
 // frontWindow returns the window that is open besides the desktop, or 0.
 func frontWindow(s *system.System) intuition.WindowRef {
@@ -56,11 +47,11 @@ func TestWindowSpecifications(t *testing.T) {
 				t.Errorf("%s: got %s, want %s, and no window once it is closed", path, got, want)
 			}
 		}
-	}, scripted(t, ""))
+	}, guesttest.Script(t, ""))
 }
 
 func TestWindowOptions(t *testing.T) {
-	guesttest.Run(t, "testdata/options", scripted(t, "")).MustPass(t)
+	guesttest.Run(t, "testdata/options", guesttest.Script(t, "")).MustPass(t)
 }
 
 func TestWindowInput(t *testing.T) {
@@ -81,7 +72,7 @@ func TestWindowInput(t *testing.T) {
 			if got, _ := io.ReadAll(io.LimitReader(stream, limit)); string(got) != test.want {
 				t.Errorf("%s: read %q, want %q", test.script, got, test.want)
 			}
-		}, scripted(t, "wait text \"copy this\"\n"+test.script))
+		}, guesttest.Script(t, "wait text \"copy this\"\n"+test.script))
 	}
 }
 
@@ -93,11 +84,11 @@ func TestAutoAndWait(t *testing.T) {
 		}
 		_, _ = s.DOS.Stream(file).WriteString("last words\n")
 		s.DOS.Close(file)
-	}, scripted(t, "wait 1s\nwait text \"last words\"\nclose"))
+	}, guesttest.Script(t, "wait 1s\nwait text \"last words\"\nclose"))
 }
 
 func TestShellWindows(t *testing.T) {
-	guesttest.Run(t, "", func(c *system.Config) { c.Job = system.Job{Window: true} }, scripted(t, `
+	guesttest.Run(t, "", func(c *system.Config) { c.Program, c.Shell.Window = "", true }, guesttest.Script(t, `
 		wait window "AmigaShell"
 		type "NewShell CON:0/150/400/100/Second/CLOSE\n"
 		wait window "Second"

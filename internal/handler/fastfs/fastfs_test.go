@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/device/trackdisk"
 	"github.com/amigo-runtime/amigo/internal/format/diskimage"
 	format "github.com/amigo-runtime/amigo/internal/format/ffs"
@@ -62,6 +63,6 @@ func TestPrograms(t *testing.T) {
 		image, err := diskimage.Create(filepath.Join(t.TempDir(), "blank.adf"), diskimage.DoubleDensity, diskimage.Plain)
 		check(t, err)
 		check(t, image.Close())
-		c.Volumes = []system.Volume{{Path: image.Path()}}
+		c.Volumes = []config.Volume{{Path: image.Path()}}
 	})
 }

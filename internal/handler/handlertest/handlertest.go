@@ -49,7 +49,7 @@ func On(t testing.TB, fileSystem vfs.FS, f func(*dos.Library) error) guesttest.R
 }
 
 func enter(s *system.System, fileSystem vfs.FS, f func(*dos.Library) error) error {
-	if _, err := s.Mount("TEST", fileSystem); err != nil {
+	if _, err := s.Volumes.Mount("TEST", fileSystem); err != nil {
 		return err
 	}
 	root, err := s.DOS.Lock("TEST:", abi.SHARED_LOCK)

@@ -69,7 +69,7 @@ func Start(startup *dos.Startup) (dos.Handler, error) {
 func (h *Handler) Handle(p *dos.Packet) { table.Dispatch(h, p) }
 
 // Packets returns the packet types that a Handler knows.
-func Packets() []int32 { return table.Actions() }
+func Packets() []handler.Coverage { return table.Coverage() }
 
 var table = handler.Table[*Handler]{
 	{Action: abi.ACTION_READ, Do: (*Handler).transfer},

@@ -68,7 +68,7 @@ func (*server) MayWait() {}
 func (s *server) Handle(p *dos.Packet) { table.Dispatch(s, p) }
 
 // Packets returns the packet types that the Port-Handler knows.
-func Packets() []int32 { return table.Actions() }
+func Packets() []handler.Coverage { return table.Coverage() }
 
 var table = handler.Table[*server]{
 	{Action: abi.ACTION_WRITE, Do: (*server).write},

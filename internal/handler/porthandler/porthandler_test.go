@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
@@ -37,7 +38,7 @@ func TestHandlers(t *testing.T) {
 	}()
 
 	dir := t.TempDir()
-	ports := system.Ports{Serial: "tcp:" + listener.Addr().String(), Parallel: filepath.Join(dir, "par"), Printer: filepath.Join(dir, "prt")}
+	ports := config.Ports{Serial: "tcp:" + listener.Addr().String(), Parallel: filepath.Join(dir, "par"), Printer: filepath.Join(dir, "prt")}
 	guesttest.Run(t, "testdata/ports", func(c *system.Config) { c.Ports = ports }).MustPass(t)
 	if got := <-heard; !strings.HasPrefix(got, "ping\n\x1b[1mname\r\nA") {
 		t.Errorf("the serial peer got %q", got)

@@ -44,7 +44,7 @@ func (s *Stream) Start(startup *dos.Startup) (dos.Handler, error) {
 func (s *Stream) Handle(p *dos.Packet) { table.Dispatch(s, p) }
 
 // Packets returns the packet types that a Stream knows.
-func Packets() []int32 { return table.Actions() }
+func Packets() []handler.Coverage { return table.Coverage() }
 
 var table = handler.Table[*Stream]{
 	{Action: abi.ACTION_WRITE, Do: (*Stream).write},

@@ -17,7 +17,7 @@ import (
 )
 
 func reading(r io.Reader, virtual bool) guesttest.Option {
-	return func(c *system.Config) { c.Stdin, c.Virtual = r, virtual }
+	return func(c *system.Config) { c.Stdin, c.Machine.VirtualClock = r, virtual }
 }
 
 // read makes one Read of the standard input.
@@ -73,7 +73,7 @@ func TestAbortEndsAReadOnTheVirtualClock(t *testing.T) {
 	r, w := io.Pipe()
 	defer w.Close()
 	result := guesttest.Run(t, "", reading(r, true), func(c *system.Config) {
-		c.Job.Func = func(s *system.System) error {
+		c.Func = func(s *system.System) error {
 			go func() {
 				_, _ = w.Write([]byte("x")) // which shows that the read has begun
 				s.Exec.Abort(os.ErrDeadlineExceeded)

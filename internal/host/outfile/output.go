@@ -1,6 +1,7 @@
 package outfile
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"io/fs"
@@ -20,6 +21,7 @@ type sink interface {
 type Output struct {
 	set        *Set
 	role, path string
+	finish     func() error
 
 	sink   sink // for a file
 	old    fs.FileInfo
@@ -77,6 +79,17 @@ func (o *Output) note(err error) error {
 		}
 	}
 	return o.failed
+}
+
+// Spared reports whether the output has been dropped; see [Set.Spare].
+func (o *Output) Spared() bool { return o.spared }
+
+func (o *Output) complete() error {
+	var err error
+	if o.finish != nil {
+		err = o.finish()
+	}
+	return cmp.Or(o.Commit(), err) // which has the better words for a failed write
 }
 
 // Commit ends the output, and returns the first error in writing it. After one,

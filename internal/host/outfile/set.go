@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"slices"
 	"sync"
 	"time"
 
+	"github.com/amigo-runtime/amigo/internal/host/fileid"
 	"github.com/amigo-runtime/amigo/internal/host/outlet"
 )
 
@@ -28,7 +30,7 @@ type Set struct {
 
 type guarded struct {
 	role string
-	file fs.FileInfo
+	stat func() (fs.FileInfo, error) // which a run without outputs never calls
 }
 
 // A Manner is how an output takes the place of an earlier file.
@@ -40,31 +42,32 @@ const (
 	Growing Manner = true  // at the first write: somebody may be following it
 )
 
-// Guard names a file that no output may be, and fails if one is. role is such as
-// "a mounted volume".
-func (s *Set) Guard(role string, file fs.FileInfo) error {
-	s.guarded = append(s.guarded, guarded{role, file})
-	for _, o := range s.outputs {
-		if o.old != nil && os.SameFile(o.old, file) {
-			o.spared = true
-			return Clash(o.role, o.path, role)
-		}
-	}
-	return nil
+// GuardPath names a file that no later output may be. role is such as "the program".
+func (s *Set) GuardPath(role, path string) {
+	s.guarded = append(s.guarded, guarded{role, func() (fs.FileInfo, error) { return os.Stat(path) }})
 }
 
-// GuardPath is Guard for the file at a path, if there is one.
-func (s *Set) GuardPath(role, path string) error {
-	file, err := os.Stat(path)
-	if err != nil {
-		return nil
+// GuardStream is GuardPath for a reader or writer, which may be a file.
+func (s *Set) GuardStream(role string, stream any) {
+	if file, ok := stream.(*os.File); ok {
+		s.guarded = append(s.guarded, guarded{role, file.Stat})
 	}
-	return s.Guard(role, file)
 }
 
-// Open adds an output, and changes nothing at its path yet. role is such as "the printout".
-func (s *Set) Open(role, path string, manner Manner) (*Output, error) {
-	o := &Output{set: s, role: role, path: path}
+// LeadsTo reports whether a stream writes to the plain file at path.
+func LeadsTo(stream io.Writer, path string) bool {
+	file, ok := stream.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular() && fileid.Is(path, info)
+}
+
+// Open adds an output, and changes nothing at its path yet. role is such as "the
+// printout". finish, if not nil, is called by [Set.Close] to write its rest.
+func (s *Set) Open(role, path string, manner Manner, finish func() error) (*Output, error) {
+	o := &Output{set: s, role: role, path: path, finish: finish}
 	if IsStream(path) {
 		o.stream = NewStream(path)
 		o.outlet = outlet.New(o.stream)
@@ -118,7 +121,7 @@ func openSink(path string, exists bool, manner Manner) (sink, error) {
 func (s *Set) check(role, path string) error {
 	if file, err := os.Stat(path); err == nil && file.Mode().IsRegular() {
 		for _, g := range s.guarded {
-			if os.SameFile(g.file, file) {
+			if input, err := g.stat(); err == nil && os.SameFile(input, file) {
 				return Clash(role, path, g.role)
 			}
 		}
@@ -153,7 +156,7 @@ func (s *Set) Spare(file fs.FileInfo, replacing bool) error {
 
 // Write makes an output of data at once. The same path may be written again.
 func (s *Set) Write(role, path string, data []byte) error {
-	o, err := s.Open(role, path, AtEnd)
+	o, err := s.Open(role, path, AtEnd, nil)
 	if err != nil {
 		return err
 	}
@@ -175,4 +178,16 @@ func (s *Set) Hurry(patience time.Duration) {
 			o.outlet.Hurry(patience)
 		}
 	}
+}
+
+// Close ends the outputs, and returns the error of each. Those of a run that did not
+// start leave their paths as they were.
+func (s *Set) Close(started bool) (errs []error) {
+	for _, o := range s.outputs {
+		if started {
+			errs = append(errs, o.complete())
+		}
+		o.Discard()
+	}
+	return errs
 }

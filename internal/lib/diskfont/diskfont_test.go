@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/format/font"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/lib/diskfont"
@@ -23,8 +24,8 @@ func TestPrograms(t *testing.T) {
 func TestFontsOnDisk(t *testing.T) {
 	dir := testenv.Data(t, "fonts")
 	mount := func(c *system.Config) {
-		c.Volumes = []system.Volume{{Name: "Data", Path: dir, ReadOnly: true}}
-		c.Assigns = []system.Assign{{Name: "FONTS", Path: "RAM:"}, {Name: "FONTS", Path: "Data:"}}
+		c.Volumes = []config.Volume{{Name: "Data", Path: dir, ReadOnly: true}}
+		c.Assigns = []config.Assign{{Name: "FONTS", Path: "RAM:"}, {Name: "FONTS", Path: "Data:"}}
 	}
 	guesttest.Inside(t, func(s *system.System) {
 		l, g := diskfont.Open(s.Exec), graphics.Open(s.Exec)

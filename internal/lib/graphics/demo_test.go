@@ -24,21 +24,20 @@ func TestDemo(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	config := system.Defaults()
-	config.Job, config.Virtual, config.HostDir = system.Job{Program: program, Args: []string{"40"}}, true, t.TempDir()
+	var config system.Config
+	config.Program, config.Args, config.Machine.VirtualClock, config.HostDir = program, []string{"40"}, true, t.TempDir()
 	machine, err := system.New(config)
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer func() { _ = machine.Close() }()
 
 	var picture image.RGBA
 	machine.Exec.After(30*exec.FrameTime, func() {
 		picture = *graphics.Open(machine.Exec).Frame().Image
 		picture.Pix = slices.Clone(picture.Pix)
 	})
-	if code, err := machine.Run(t.Context()); code != 0 || err != nil {
-		t.Fatalf("return code %d: %v", code, err)
+	if r := machine.Run(t.Context()); r.Code != 0 || r.Err != nil {
+		t.Fatalf("return code %d: %v", r.Code, r.Err)
 	}
 	for what, want := range map[string]struct {
 		at    image.Point

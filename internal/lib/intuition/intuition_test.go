@@ -12,7 +12,7 @@ import (
 )
 
 // attended says that there is a user, whom the programs then play themselves.
-func attended(c *system.Config) { c.Display.Drive = func(*script.Driver) error { return nil } }
+func attended(c *system.Config) { c.Display.Drive = func(*script.Monitor) error { return nil } }
 
 func TestPrograms(t *testing.T) {
 	guesttest.Suite(t, "testdata", attended).Require(t, &intuition.Table)

@@ -54,7 +54,7 @@ func TestOpenIcons(t *testing.T) {
 				}
 			}
 			names := strings.Fields(opened)
-			c.Job = system.Job{Program: names[0], Args: names[1:], Workbench: true}
+			c.Program, c.Args, c.Shell.Workbench = names[0], names[1:], true
 		})
 		report, _ := os.ReadFile(filepath.Join(result.Dir, "report"))
 		if got := fmt.Sprintf("%s %v %s", report, result.Err, result.Stderr); !strings.Contains(got, want) {
