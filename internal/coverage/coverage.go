@@ -4,7 +4,6 @@ package coverage
 import (
 	"slices"
 
-	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/abi/table"
 	"github.com/amigo-runtime/amigo/internal/exec"
@@ -49,11 +48,7 @@ func Features(builtins []exec.Builtin, handlers []Handler) []Feature {
 	}
 	for _, command := range table.Commands() {
 		feature := Feature{Module: command.Group, Name: command.Name}
-		if device := find(command.Group); command.Value == abi.CMD_WRITE && device.WriteNote != "" {
-			feature.Status, feature.Note = glue.Partial, device.WriteNote
-		} else if slices.Contains(device.Commands, uint16(command.Value)) {
-			feature.Status = glue.Done
-		}
+		feature.Status, feature.Note = find(command.Group).CommandStatus(uint16(command.Value))
 		all = append(all, feature)
 	}
 	return append(all, packetFeatures(handlers)...)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
-	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -25,12 +24,42 @@ type Builtin struct {
 	// NewDevice takes the place of New for a device. A device with functions is
 	// also a [glue.Module].
 	NewDevice func(base LibraryRef) Device
+	// NewOpener, if not nil, gives each opener of a library a base of its own, and
+	// makes the code behind it. That base starts with a copy of the library's jump
+	// table and Library structure, and is otherwise clear. It lasts until it is
+	// closed or the task that opened it is removed. NewOpener cannot wait.
+	NewOpener func(base LibraryRef) glue.Module
+	// Open, if not nil, reports whether a library lets in an opener that asks for
+	// this version. Close, if not nil, hears that one has left, but not of those
+	// that are still there when the run ends. Both get the code that NewOpener made,
+	// or else New, and cannot wait. A device has OpenUnit and CloseUnit instead.
+	Open  func(code glue.Module, version int16) bool
+	Close func(code glue.Module)
 	// Commands are the io_Command values that a device carries out.
 	Commands []uint16
-	// WriteNote says what a device's CMD_WRITE leaves out, if it is partial.
-	WriteNote string
+	// Partial has those of Commands that do less than their manual says.
+	Partial []CommandNote
 	// StandIn says that the module is for systems that have none of its name on disk.
 	StandIn bool
+}
+
+// CommandNote says what a device's command leaves out.
+type CommandNote struct {
+	Command uint16
+	Note    string
+}
+
+// CommandStatus returns how far a device has a command, and its note if it is partial.
+func (b Builtin) CommandStatus(command uint16) (status glue.Status, note string) {
+	if !slices.Contains(b.Commands, command) {
+		return glue.Missing, ""
+	}
+	for _, partial := range b.Partial {
+		if partial.Command == command {
+			return glue.Partial, partial.Note
+		}
+	}
+	return glue.Done, ""
 }
 
 type module struct {
@@ -39,6 +68,8 @@ type module struct {
 	tag    residentRef
 	code   glue.Module
 	device Device
+	// openers is nil unless each has a base of its own.
+	openers *openers
 }
 
 type modules struct {
@@ -146,9 +177,14 @@ func (e *Library) make(m *module) LibraryRef {
 			m.code = code
 		}
 	}
+	entry := m.code
+	if m.NewOpener != nil {
+		m.openers = newOpeners(e, m, uint32(slots)*abi.LIB_VECTSIZE)
+		entry = m.openers
+	}
 	for i := first; i < gates; i++ {
 		if _, unset := e.gates[i].code.(noCode); unset {
-			e.gates[i].code = m.code
+			e.gates[i].code = entry
 		}
 	}
 	return base
@@ -167,7 +203,7 @@ func (e *Library) install(m *module, base LibraryRef, slots int) {
 		l.NegSize.Set(uint16(slots * abi.LIB_VECTSIZE))
 		l.PosSize.Set(uint16(m.BaseSize))
 	}
-	standard := &standardVectors{e, m}
+	standard := standardVectors{m}
 	for slot := 1; slot <= slots; slot++ {
 		g := gate{m.code, m.Table, slot}
 		if standard.has(slot) {
@@ -184,58 +220,4 @@ func (e *Library) install(m *module, base LibraryRef, slots int) {
 func (e *Library) idString(m *module) mem.Ref[mem.CString] {
 	stem, _, _ := strings.Cut(m.Table.Name, ".")
 	return e.Constant(fmt.Sprintf("%s %d.%d (21.12.2026)\r\n", stem, m.Version, m.Revision))
-}
-
-// standardVectors are the first vectors of a built-in library or device.
-type standardVectors struct {
-	e *Library
-	m *module
-}
-
-func (v *standardVectors) has(slot int) bool {
-	switch v.m.nodeType() {
-	case abi.NT_LIBRARY:
-		return slot <= abi.LIB_RESERVED
-	case abi.NT_DEVICE:
-		return -slot*abi.LIB_VECTSIZE >= abi.DEV_ABORTIO
-	}
-	return false
-}
-
-func (v *standardVectors) Dispatch(slot int, cpu *m68k.CPU) bool {
-	l, device, io := v.m.base.In(cpu.Space), v.m.device, IORef(cpu.A[1])
-	var result uint32
-	switch -slot * abi.LIB_VECTSIZE {
-	case abi.LIB_OPEN:
-		if device != nil {
-			failure := device.OpenUnit(io, cpu.D[0], cpu.D[1])
-			if io.In(cpu.Space).Error = int8(failure); failure != 0 {
-				break
-			}
-			io.In(cpu.Space).Message.Node.Type = abi.NT_REPLYMSG
-		}
-		l.OpenCnt.Add(1)
-		result = uint32(v.m.base)
-	case abi.LIB_CLOSE:
-		if device != nil {
-			device.CloseUnit(io)
-		}
-		if l.OpenCnt.Get() != 0 {
-			l.OpenCnt.Add(-1)
-		}
-	case abi.DEV_BEGINIO:
-		if device == nil {
-			return false
-		}
-		request := io.In(cpu.Space)
-		request.Message.Node.Type, request.Error = abi.NT_MESSAGE, 0
-		device.BeginIO(io)
-	case abi.DEV_ABORTIO:
-		if device == nil {
-			return false
-		}
-		device.AbortIO(io)
-	}
-	cpu.D[0] = result
-	return true
 }

@@ -36,7 +36,9 @@ type Device struct {
 func Builtin(e *exec.Library) exec.Builtin {
 	return exec.Builtin{
 		Table: &glue.Table{Name: Name}, Version: 37, Revision: 1,
-		WriteNote: "most V37 voice fields, and word and syllable sync, have no effect.",
+		Partial: []exec.CommandNote{
+			{Command: abi.CMD_WRITE, Note: "most V37 voice fields, and word and syllable sync, have no effect."},
+		},
 		Commands:  []uint16{abi.CMD_RESET, abi.CMD_READ, abi.CMD_WRITE, abi.CMD_STOP, abi.CMD_START, abi.CMD_FLUSH},
 		NewDevice: func(exec.LibraryRef) exec.Device { return &Device{exec: e, space: e.Space()} },
 	}

@@ -51,7 +51,9 @@ type device struct {
 func Builtin(e *exec.Library, paper **Paper) exec.Builtin {
 	return exec.Builtin{
 		Table: &glue.Table{Name: "printer.device"}, Version: 40, Revision: 1, BaseSize: mem.SizeOf[printerData](),
-		WriteNote: "preferences, national character sets, proportional spacing and justification have no effect.",
+		Partial: []exec.CommandNote{
+			{Command: abi.CMD_WRITE, Note: "preferences, national character sets, proportional spacing and justification have no effect."},
+		},
 		Commands: []uint16{
 			abi.CMD_INVALID, abi.CMD_RESET, abi.CMD_WRITE, abi.CMD_STOP, abi.CMD_START, abi.CMD_FLUSH,
 			abi.PRD_RAWWRITE, abi.PRD_PRTCOMMAND, abi.PRD_DUMPRPORT, abi.PRD_QUERY,
