@@ -61,7 +61,7 @@ func Builtin(e *exec.Library) exec.Builtin {
 				parts: map[GadgetRef]*part{}, held: map[windowRef]*part{},
 			}
 			objects := l.intuition.Objects()
-			l.imageClass = objects.Define("gadtools image", objects.Find("imageclass"), 0, l.dispatchImage)
+			l.imageClass = objects.Define("gadtools image", objects.Find(imagery.BaseClass), 0, l.dispatchImage)
 			l.intuition.Annotate = l.annotate
 			return l
 		},

@@ -109,9 +109,9 @@ func (l *Library) viewGadget(at site, ref GadgetRef) GadgetView {
 		view.Kind = system
 	case isString:
 		view.Kind, view.Value = "string", text
-	case gadget.Kind(g) == abi.GTYP_PROPGADGET, l.gadgets.IsA(ref, l.gadgets.PropClass):
+	case gadget.Kind(g) == abi.GTYP_PROPGADGET, l.gadgets.IsA(ref, gadget.PropClass):
 		view.Kind = "prop"
-	case gadget.Kind(g) == abi.GTYP_BOOLGADGET, l.gadgets.IsA(ref, l.gadgets.ButtonClass):
+	case gadget.Kind(g) == abi.GTYP_BOOLGADGET, l.gadgets.IsA(ref, gadget.ButtonClass):
 		view.Kind = "button"
 	}
 	if l.Annotate != nil {

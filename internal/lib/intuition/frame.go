@@ -15,8 +15,8 @@ import (
 )
 
 // newObject makes an object and adds it to those that go with a window or screen.
-func (l *Library) newObject(owned *[]boopsi.Object, class boopsi.Class, tags ...uint32) boopsi.Object {
-	object := l.objects.New(class, tags...)
+func (l *Library) newObject(owned *[]boopsi.Object, class string, tags ...uint32) boopsi.Object {
+	object := l.objects.New(l.objects.Class(class), tags...)
 	*owned = append(*owned, object)
 	return object
 }
@@ -29,7 +29,7 @@ func (l *Library) disposeAll(objects []boopsi.Object) {
 
 func (l *Library) newSymbol(s *screen, owned *[]boopsi.Object, which uint32, tags ...uint32) imagery.ImageRef {
 	tags = append(tags, abi.SYSIA_Which, which, abi.SYSIA_Size, s.scale(), abi.SYSIA_DrawInfo, uint32(l.drawInfo(s)))
-	return imagery.ImageRef(l.newObject(owned, l.painter.SymbolClass, tags...))
+	return imagery.ImageRef(l.newObject(owned, imagery.SymbolClass, tags...))
 }
 
 // frameBuilder makes the system gadgets of a window or screen.
@@ -41,11 +41,11 @@ type frameBuilder struct {
 	flags  uint16 // of each gadget's type
 }
 
-func (b *frameBuilder) add(class boopsi.Class, kind uint16, tags ...uint32) {
+func (b *frameBuilder) add(class string, kind uint16, tags ...uint32) {
 	if ref := GadgetRef(b.newObject(b.owned, class, tags...)); ref != 0 {
 		g := ref.In(b.space)
 		g.GadgetType.Or(abi.GTYP_SYSGADGET | b.flags | kind)
-		g.MutualExclude.Set(int32(class))
+		g.MutualExclude.Set(int32(b.objects.Class(class)))
 		setFlag(&g.Activation, uint16(abi.GACT_BORDERSNIFF), b.flags&abi.GTYP_SCRGADGET == 0)
 		b.link.Set(ref)
 		b.link = &g.NextGadget
@@ -54,11 +54,11 @@ func (b *frameBuilder) add(class boopsi.Class, kind uint16, tags ...uint32) {
 
 func (b *frameBuilder) button(kind uint16, which uint32, height int, tags ...uint32) {
 	symbol := b.newSymbol(b.screen, b.owned, which, abi.IA_Height, uint32(height))
-	b.add(b.gadgets.ButtonClass, kind, append(tags, abi.GA_Image, uint32(symbol), abi.GA_RelVerify, 1)...)
+	b.add(gadget.ButtonClass, kind, append(tags, abi.GA_Image, uint32(symbol), abi.GA_RelVerify, 1)...)
 }
 
 func (b *frameBuilder) dragBar(kind uint16, height int) {
-	b.add(b.gadgets.BaseClass, kind, abi.GA_RelWidth, 0, abi.GA_Height, uint32(height))
+	b.add(gadget.BaseClass, kind, abi.GA_RelWidth, 0, abi.GA_Height, uint32(height))
 }
 
 func (b *frameBuilder) size(which uint32) image.Point {

@@ -88,7 +88,7 @@ func Builtin(e *exec.Library, attended func() bool) exec.Builtin {
 			l.painter = imagery.New(e, l.objects)
 			l.gadgets = gadget.New(e, l.objects, l.painter, l)
 			l.objects.ToIDCMP = l.sendUpdate
-			l.pointerClass = l.objects.Publish("pointerclass", l.objects.Root, mem.SizeOf[pointerImage](), l.dispatchPointer)
+			l.objects.Register("pointerclass", boopsi.RootClass, mem.SizeOf[pointerImage](), l.dispatchPointer)
 			e.InitSemaphore(l.semaphore())
 			abi.NewList(l.space, &l.base.public)
 			l.gfx.InitView(l.ViewAddress())

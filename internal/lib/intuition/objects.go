@@ -9,6 +9,7 @@ import (
 // NewObjectA makes an object of a class, or if that is NULL, of the public class
 // with this name.
 func (l *Library) NewObjectA(class boopsi.Class, name string, tags abi.TagList) boopsi.Object {
+	l.objects.Expose()
 	if class == 0 {
 		class = l.objects.Find(name)
 	}
@@ -59,6 +60,7 @@ func (l *Library) NextObject(state mem.Ref[mem.Ptr[abi.MinNode]]) boopsi.Object 
 
 // MakeClass allocates a class, below the public one with a name or else below super.
 func (l *Library) MakeClass(id stringRef, superName string, super boopsi.Class, size uint16, _ uint32) boopsi.Class {
+	l.objects.Expose()
 	if superName != "" {
 		super = l.objects.Find(superName)
 	}
@@ -66,7 +68,10 @@ func (l *Library) MakeClass(id stringRef, superName string, super boopsi.Class, 
 }
 
 // AddClass makes a class public.
-func (l *Library) AddClass(class boopsi.Class) { l.objects.Add(class) }
+func (l *Library) AddClass(class boopsi.Class) {
+	l.objects.Expose()
+	l.objects.Add(class)
+}
 
 // RemoveClass makes a class private.
 func (l *Library) RemoveClass(class boopsi.Class) { l.objects.Remove(class) }

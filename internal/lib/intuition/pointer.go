@@ -55,7 +55,6 @@ func plotSprite(words []mem.Word, rows []string) {
 }
 
 type pointerState struct {
-	pointerClass boopsi.Class
 	pointerDelay *exec.Timer
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/gadget"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/imagery"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/look"
 	"github.com/amigo-runtime/amigo/internal/mem"
@@ -204,7 +205,7 @@ func (l *Library) drawQuestion(w *window, text image.Rectangle) {
 // addAnswers spreads a question's buttons along the bottom of its window.
 func (l *Library) addAnswers(w *window) bool {
 	q, face := w.question, l.face(w.screen)
-	frame := l.newObject(&w.owned, l.painter.FrameClass, abi.IA_FrameType, abi.FRAME_BUTTON)
+	frame := l.newObject(&w.owned, imagery.FrameClass, abi.IA_FrameType, abi.FRAME_BUTTON)
 	spare, left := w.Width.Int()-2*buttonMargin.X-q.buttonsWidth(face), buttonMargin.X
 	label := q.strings + mem.Addr(len(q.title)+1)
 	var list []GadgetRef
@@ -213,7 +214,7 @@ func (l *Library) addAnswers(w *window) bool {
 		if len(q.buttons) > 1 {
 			shift = spare * i / (len(q.buttons) - 1)
 		}
-		list = append(list, GadgetRef(l.newObject(&w.owned, l.gadgets.FramedButtonClass,
+		list = append(list, GadgetRef(l.newObject(&w.owned, gadget.FramedButtonClass,
 			abi.GA_Left, uint32(left+shift), abi.GA_Top, uint32(l.buttonTop(w)), abi.GA_Width, uint32(width),
 			abi.GA_Height, uint32(face.Height()+buttonPadding.Y), abi.GA_Image, uint32(frame), abi.GA_Text, uint32(label),
 			abi.GA_ID, uint32((i+1)%len(q.buttons)), abi.GA_RelVerify, 1)))

@@ -16,6 +16,8 @@ import (
 	"github.com/amigo-runtime/amigo/internal/lib/graphics"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/gadget"
+	"github.com/amigo-runtime/amigo/internal/lib/intuition/imagery"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/look"
 	"github.com/amigo-runtime/amigo/internal/mem"
 	"github.com/amigo-runtime/amigo/internal/system"
@@ -42,14 +44,14 @@ type stormWindow struct {
 }
 
 func (s *storm) openWindow() {
-	o, kit := s.Objects(), s.Gadgets()
+	o := s.Objects()
 	kinds := [...]uint32{0, abi.WFLG_SIMPLE_REFRESH, abi.WFLG_GIMMEZEROZERO, abi.WFLG_GIMMEZEROZERO | abi.WFLG_SIMPLE_REFRESH}
 	kind := kinds[s.random.IntN(len(kinds))]
 	minus := func(n uint32) uint32 { return -n }
-	frame := o.New(s.Painter().FrameClass)
-	button := o.New(kit.FramedButtonClass, abi.GA_RelRight, minus(60), abi.GA_RelBottom, minus(16), abi.GA_Image, uint32(frame),
+	frame := o.New(o.Class(imagery.FrameClass))
+	button := o.New(o.Class(gadget.FramedButtonClass), abi.GA_RelRight, minus(60), abi.GA_RelBottom, minus(16), abi.GA_Image, uint32(frame),
 		abi.GA_Text, uint32(s.exec.Constant("OK")), abi.GA_RelVerify, 1)
-	scroller := o.New(kit.PropClass, abi.GA_RelRight, minus(13), abi.GA_Top, 12, abi.GA_Width, 10, abi.GA_RelHeight, minus(24),
+	scroller := o.New(o.Class(gadget.PropClass), abi.GA_RelRight, minus(13), abi.GA_Top, 12, abi.GA_Width, 10, abi.GA_RelHeight, minus(24),
 		abi.GA_RightBorder, 1, abi.GA_GZZGadget, kind&abi.WFLG_GIMMEZEROZERO, abi.PGA_NewLook, 1, abi.PGA_Total, 9, abi.PGA_Visible, 3,
 		abi.GA_Previous, uint32(button))
 	const system = abi.WFLG_SIZEGADGET | abi.WFLG_DRAGBAR | abi.WFLG_DEPTHGADGET | abi.WFLG_CLOSEGADGET | abi.WFLG_ACTIVATE

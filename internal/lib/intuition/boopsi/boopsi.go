@@ -26,18 +26,20 @@ type (
 	Dispatcher func(Call) uint32
 )
 
+// RootClass names the class that all others derive from.
+const RootClass = "rootclass"
+
 // System is one machine's classes.
 type System struct {
-	// Root is rootclass.
-	Root Class
 	// ToIDCMP gets the tags, in pairs, that an object sends to ICTARGET_IDCMP.
 	ToIDCMP func(info InfoRef, tags []uint32)
 
 	exec        *exec.Library
 	space       *mem.Space
-	public      *abi.MinList
 	dispatchers map[mem.Addr]Dispatcher // by gate
 	depth       int
+
+	registry
 }
 
 // New returns a system with the three basic classes.
@@ -45,9 +47,9 @@ func New(e *exec.Library) *System {
 	s := &System{exec: e, space: e.Space(), dispatchers: map[mem.Addr]Dispatcher{}}
 	s.public = mem.Ref[abi.MinList](e.Static(mem.SizeOf[abi.MinList]())).In(s.space)
 	abi.NewList(s.space, s.public)
-	s.Root = s.Publish("rootclass", 0, 0, s.root)
-	ic := s.Publish("icclass", s.Root, mem.SizeOf[Connection](), s.ic)
-	s.Publish("modelclass", ic, mem.SizeOf[abi.MinList](), s.model)
+	s.Register(RootClass, "", 0, s.root)
+	s.Register("icclass", RootClass, mem.SizeOf[Connection](), s.ic)
+	s.Register("modelclass", "icclass", mem.SizeOf[abi.MinList](), s.model)
 	return s
 }
 
@@ -61,14 +63,6 @@ func (s *System) Define(name string, super Class, size uint32, dispatcher Dispat
 	})
 	s.dispatchers[gate] = dispatcher
 	class.In(s.space).Dispatcher.Entry.Set(gate)
-	return class
-}
-
-// Publish is [System.Define] for a class that programs find by its name.
-func (s *System) Publish(name string, super Class, size uint32, dispatcher Dispatcher) Class {
-	class := s.Define(name, super, size, dispatcher)
-	class.In(s.space).ID.Set(s.exec.Constant(name))
-	s.Add(class)
 	return class
 }
 
@@ -112,44 +106,10 @@ func (s *System) Free(class Class) bool {
 	return true
 }
 
-// Add makes a class public.
-func (s *System) Add(class Class) {
-	if flags := &class.In(s.space).Flags; class != 0 && !flags.Has(abi.CLF_INLIST) {
-		flags.Or(abi.CLF_INLIST)
-		abi.AddHead(s.space, s.public, class)
-	}
-}
-
-// Remove makes a class private.
-func (s *System) Remove(class Class) {
-	if flags := &class.In(s.space).Flags; class != 0 && flags.Has(abi.CLF_INLIST) {
-		flags.Clear(abi.CLF_INLIST)
-		abi.Remove(s.space, class)
-	}
-}
-
-// Find returns the public class with this name, or NULL.
-func (s *System) Find(name string) Class {
-	for class := range abi.Nodes[abi.IClass](s.space, s.public) {
-		if s.space.Text(&class.In(s.space).ID) == name {
-			return class
-		}
-	}
-	return 0
-}
-
 func header(object Object) mem.Ref[abi.Object] { return mem.Index(mem.Ref[abi.Object](object), -1) }
 
 // ClassOf returns the class that an object was made from.
 func (s *System) ClassOf(object Object) Class { return header(object).In(s.space).Class.Get() }
-
-// Derives reports whether class is ancestor, or one of its subclasses.
-func (s *System) Derives(class, ancestor Class) bool {
-	for depth := 0; class != 0 && class != ancestor && depth < maxDepth; depth++ {
-		class = class.In(s.space).Super.Get()
-	}
-	return class == ancestor
-}
 
 // Members walks a list of objects. The loop may remove the one that it was given.
 func (s *System) Members(list *abi.MinList) iter.Seq[Object] {

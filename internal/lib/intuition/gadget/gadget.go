@@ -32,10 +32,17 @@ type Host interface {
 	KeyText(EventRef, mem.Ref[abi.KeyMap]) string
 }
 
+// The names of the classes that Go code makes gadgets of.
+const (
+	BaseClass         = "gadgetclass"
+	ButtonClass       = "buttongclass"
+	FramedButtonClass = "frbuttonclass"
+	PropClass         = "propgclass"
+	StringClass       = "strgclass"
+)
+
 // Kit is one machine's gadget code.
 type Kit struct {
-	// The public classes: gadgetclass, buttongclass, frbuttonclass, propgclass and strgclass.
-	BaseClass, ButtonClass, FramedButtonClass, PropClass, StringClass boopsi.Class
 	// EditHook is called for each key and click in any string gadget.
 	EditHook graphics.HookRef
 
@@ -52,15 +59,15 @@ type Kit struct {
 	undo string
 }
 
-// New returns a kit, and publishes the gadget classes.
+// New returns a kit, and registers the gadget classes.
 func New(e *exec.Library, objects *boopsi.System, painter *imagery.Painter, host Host) *Kit {
 	k := &Kit{exec: e, space: e.Space(), gfx: graphics.Open(e), layers: layers.Open(e), objects: objects, painter: painter, host: host}
-	k.BaseClass = objects.Publish("gadgetclass", objects.Root, mem.SizeOf[base](), k.baseClass)
-	k.ButtonClass = objects.Publish("buttongclass", k.BaseClass, 0, k.buttonClass)
-	k.FramedButtonClass = objects.Publish("frbuttonclass", k.ButtonClass, 0, k.framedButtonClass)
-	k.PropClass = objects.Publish("propgclass", k.BaseClass, mem.SizeOf[scroller](), k.propClass)
-	k.StringClass = objects.Publish("strgclass", k.BaseClass, mem.SizeOf[field](), k.stringClass)
-	objects.Publish("groupgclass", k.BaseClass, mem.SizeOf[group](), k.groupClass)
+	objects.Register(BaseClass, boopsi.RootClass, mem.SizeOf[base](), k.baseClass)
+	objects.Register(ButtonClass, BaseClass, 0, k.buttonClass)
+	objects.Register(FramedButtonClass, ButtonClass, 0, k.framedButtonClass)
+	objects.Register(PropClass, BaseClass, mem.SizeOf[scroller](), k.propClass)
+	objects.Register(StringClass, BaseClass, mem.SizeOf[field](), k.stringClass)
+	objects.Register("groupgclass", BaseClass, mem.SizeOf[group](), k.groupClass)
 	k.EditHook = k.newEditHook()
 	return k
 }
@@ -73,8 +80,8 @@ func (k *Kit) List(first Ref) []Ref {
 // Kind returns GTYP_BOOLGADGET or one of its like.
 func Kind(g *abi.Gadget) uint16 { return g.GadgetType.Get() & abi.GTYP_GTYPEMASK }
 
-// IsA reports whether a gadget is an object of a class, or of one derived from it.
-func (k *Kit) IsA(ref Ref, class boopsi.Class) bool {
+// IsA reports whether a gadget is an object of the named class, or of one derived from it.
+func (k *Kit) IsA(ref Ref, class string) bool {
 	g := ref.In(k.space)
 	return Kind(g) == abi.GTYP_CUSTOMGADGET && k.objects.Derives(boopsi.Class(g.MutualExclude.Get()), class)
 }

@@ -34,7 +34,7 @@ func (g Placed) text(buffer mem.Ref[mem.CString]) string {
 // Text returns the contents of a string gadget, and whether it is one.
 func (k *Kit) Text(ref Ref) (string, bool) {
 	g := k.Place(ref, 0)
-	if Kind(g.Gadget) != abi.GTYP_STRGADGET && !k.IsA(ref, k.StringClass) || g.SpecialInfo.Get() == 0 {
+	if Kind(g.Gadget) != abi.GTYP_STRGADGET && !k.IsA(ref, StringClass) || g.SpecialInfo.Get() == 0 {
 		return "", false
 	}
 	return g.text(g.stringInfo().Buffer.Get()), true

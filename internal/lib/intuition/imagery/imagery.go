@@ -21,24 +21,28 @@ type (
 	DrawInfoRef = mem.Ref[abi.DrawInfo]
 )
 
+// The names of the classes that Go code makes images of, or derives from.
+const (
+	BaseClass   = "imageclass"
+	FrameClass  = "frameiclass"
+	SymbolClass = "sysiclass"
+)
+
 // Painter draws for one machine. It leaves a RastPort's pens and font alone.
 type Painter struct {
-	// FrameClass and SymbolClass are frameiclass and sysiclass.
-	FrameClass, SymbolClass boopsi.Class
-
 	space   *mem.Space
 	gfx     *graphics.Library
 	objects *boopsi.System
 }
 
-// New returns a painter, and publishes the image classes.
+// New returns a painter, and registers the image classes.
 func New(e *exec.Library, objects *boopsi.System) *Painter {
 	p := &Painter{space: e.Space(), gfx: graphics.Open(e), objects: objects}
-	base := objects.Publish("imageclass", objects.Root, mem.SizeOf[abi.Image](), p.imageClass)
-	p.FrameClass = objects.Publish("frameiclass", base, mem.SizeOf[frame](), p.frameClass)
-	p.SymbolClass = objects.Publish("sysiclass", base, mem.SizeOf[symbol](), p.symbolClass)
-	objects.Publish("fillrectclass", base, mem.SizeOf[fill](), p.fillClass)
-	objects.Publish("itexticlass", base, 0, p.textClass)
+	objects.Register(BaseClass, boopsi.RootClass, mem.SizeOf[abi.Image](), p.imageClass)
+	objects.Register(FrameClass, BaseClass, mem.SizeOf[frame](), p.frameClass)
+	objects.Register(SymbolClass, BaseClass, mem.SizeOf[symbol](), p.symbolClass)
+	objects.Register("fillrectclass", BaseClass, mem.SizeOf[fill](), p.fillClass)
+	objects.Register("itexticlass", BaseClass, 0, p.textClass)
 	return p
 }
 
