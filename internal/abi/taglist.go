@@ -9,24 +9,33 @@ import (
 // TagList is the address of an array of tag items. Zero is an empty list.
 type TagList = mem.Ref[TagItem]
 
+// StepTag returns the item after at, or 0 at the end of the list, and whether at
+// is a control item.
+func StepTag(s *mem.Space, at TagList) (next TagList, control bool) {
+	switch item := at.In(s); item.Tag.Get() {
+	case TAG_DONE:
+		return 0, true
+	case TAG_IGNORE:
+		return mem.Index(at, 1), true
+	case TAG_MORE:
+		return TagList(item.Data.Get()), true
+	case TAG_SKIP:
+		return mem.Index(at, 1+int(int32(item.Data.Get()))), true
+	}
+	return mem.Index(at, 1), false
+}
+
 // NextTagItem returns the first item at or after at that is not a control item,
 // or 0 at the end of the list.
 func NextTagItem(s *mem.Space, at TagList) TagList {
 	var guard LoopGuard
 	for at != 0 {
 		guard.Visit(at.Addr())
-		switch item := at.In(s); item.Tag.Get() {
-		case TAG_DONE:
-			return 0
-		case TAG_IGNORE:
-			at = mem.Index(at, 1)
-		case TAG_MORE:
-			at = TagList(item.Data.Get())
-		case TAG_SKIP:
-			at = mem.Index(at, 1+int(int32(item.Data.Get())))
-		default:
+		next, control := StepTag(s, at)
+		if !control {
 			return at
 		}
+		at = next
 	}
 	return 0
 }

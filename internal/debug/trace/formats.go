@@ -269,22 +269,16 @@ func (f *formats) tags(list abi.TagList, known names) string {
 	}
 	var items []string
 	for steps := 0; list != 0; steps++ {
-		item := list.In(f.space)
-		tag, data := item.Tag.Get(), item.Data.Get()
-		list = mem.Index(list, 1)
-		switch {
-		case steps == most:
-			items, list = append(items, "..."), 0
-		case tag == abi.TAG_DONE:
-			list = 0
-		case tag == abi.TAG_MORE:
-			list = abi.TagList(data)
-		case tag == abi.TAG_SKIP:
-			list = mem.Index(list, int(int32(data)))
-		case tag != abi.TAG_IGNORE:
-			name := known.name(tag)
-			items = append(items, name+"="+f.tagData(name, data))
+		if steps == most {
+			items = append(items, "...")
+			break
 		}
+		next, control := abi.StepTag(f.space, list)
+		if item := list.In(f.space); !control {
+			name := known.name(item.Tag.Get())
+			items = append(items, name+"="+f.tagData(name, item.Data.Get()))
+		}
+		list = next
 	}
 	return "{" + strings.Join(items, ", ") + "}"
 }

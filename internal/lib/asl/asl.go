@@ -42,7 +42,7 @@ func (l *Library) AllocAslRequest(kind uint32, tags abi.TagList) mem.Addr {
 	if kind > abi.ASL_ScreenModeRequest {
 		return 0
 	}
-	r := &request{Library: l, tags: map[uint32]uint32{}}
+	r := &request{Library: l, tags: abi.TagSet{}}
 	size := max(mem.SizeOf[fileBlock](), mem.SizeOf[fontBlock](), mem.SizeOf[abi.ScreenModeRequester]())
 	if r.addr = l.exec.AllocVec(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR); r.addr == 0 {
 		return 0

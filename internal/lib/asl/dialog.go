@@ -94,7 +94,7 @@ func (r *request) show(title string) outcome {
 	defer d.intuition.CloseWindow(d.window)
 	defer d.closePanel()
 	defer d.takeDown()
-	if d.parent != 0 && r.is(abi.ASLFR_SleepWindow) {
+	if d.parent != 0 && r.tags.Is(abi.ASLFR_SleepWindow) {
 		defer d.lull()()
 	}
 	d.putUp()
@@ -112,7 +112,7 @@ func (r *request) show(title string) outcome {
 // or else the default one.
 func (d *dialog) chooseScreen() (release func()) {
 	d.screen = intuition.ScreenRef(d.tags[abi.ASLFR_Screen])
-	if d.screen == 0 && d.parent != 0 && !d.is(abi.ASLFR_PubScreenName) {
+	if d.screen == 0 && d.parent != 0 && !d.tags.Is(abi.ASLFR_PubScreenName) {
 		d.screen = d.parent.In(d.space).WScreen.Get()
 	}
 	if d.screen != 0 {

@@ -64,12 +64,12 @@ func (f *fileForm) wants(info dos.FileInfo, wildcard *pattern.Pattern) bool {
 	matches := func(tag uint32) bool { return f.dos.MatchPatternNoCase(mem.Addr(f.tags[tag]), info.Name) != 0 }
 	_, isIcon := cutSuffix(info.Name, ".info")
 	switch {
-	case info.IsDir() && !f.is(abi.ASLFR_FilterDrawers):
+	case info.IsDir() && !f.tags.Is(abi.ASLFR_FilterDrawers):
 		return true
-	case !info.IsDir() && f.is(abi.ASLFR_DrawersOnly),
-		f.is(abi.ASLFR_RejectIcons) && isIcon,
-		f.is(abi.ASLFR_RejectPattern) && matches(abi.ASLFR_RejectPattern),
-		f.is(abi.ASLFR_AcceptPattern) && !matches(abi.ASLFR_AcceptPattern):
+	case !info.IsDir() && f.tags.Is(abi.ASLFR_DrawersOnly),
+		f.tags.Is(abi.ASLFR_RejectIcons) && isIcon,
+		f.tags.Is(abi.ASLFR_RejectPattern) && matches(abi.ASLFR_RejectPattern),
+		f.tags.Is(abi.ASLFR_AcceptPattern) && !matches(abi.ASLFR_AcceptPattern):
 		return false
 	}
 	return wildcard == nil || wildcard.Match(info.Name)

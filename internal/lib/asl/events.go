@@ -8,7 +8,7 @@ import (
 
 // sharedPort returns the parent window's port if the requester answers its messages.
 func (d *dialog) sharedPort() exec.PortRef {
-	if d.parent == 0 || d.is(abi.ASLFR_PrivateIDCMP) {
+	if d.parent == 0 || d.tags.Is(abi.ASLFR_PrivateIDCMP) {
 		return 0
 	}
 	port := d.parent.In(d.space).UserPort.Get()

@@ -34,7 +34,7 @@ func (f *fileForm) places() []command {
 
 func (f *fileForm) menu() []command {
 	commands := append(stepping("Name", f.move), f.places()...)
-	if f.is(abi.ASLFR_DoSaveMode) && !f.is(abi.ASLFR_DrawersOnly) {
+	if f.tags.Is(abi.ASLFR_DoSaveMode) && !f.tags.Is(abi.ASLFR_DrawersOnly) {
 		commands = append(commands, command{"Delete...", "D", f.deleteFile})
 	}
 	return commands
@@ -42,11 +42,11 @@ func (f *fileForm) menu() []command {
 
 func (f *fileForm) build() {
 	f.addButtons(f.places()...)
-	if !f.is(abi.ASLFR_DrawersOnly) {
+	if !f.tags.Is(abi.ASLFR_DrawersOnly) {
 		f.fileBox = f.addString(f.row(), "File", f.file, len(f.files.block.file), f.enterFile)
 	}
 	f.drawerBox = f.addString(f.row(), "Drawer", f.drawer, len(f.files.block.drawer), f.enterDrawer)
-	if f.is(abi.ASLFR_DoPatterns) {
+	if f.tags.Is(abi.ASLFR_DoPatterns) {
 		f.wildcardBox = f.addString(f.row(), "Pattern", f.wildcard, len(f.files.block.pattern), f.enterDrawer)
 	}
 	f.list, f.typing = f.addList(f.room, f.pick), cmp.Or(f.fileBox, f.drawerBox)
@@ -118,11 +118,11 @@ func (f *fileForm) pick(index int) {
 		return
 	}
 	f.setString(f.fileBox, chosen.name)
-	if f.is(abi.ASLFR_DoMultiSelect) && f.message.Qualifier.Has(abi.IEQUALIFIER_LSHIFT|abi.IEQUALIFIER_RSHIFT) {
+	if f.tags.Is(abi.ASLFR_DoMultiSelect) && f.message.Qualifier.Has(abi.IEQUALIFIER_LSHIFT|abi.IEQUALIFIER_RSHIFT) {
 		chosen.marked = !chosen.marked
 	} else {
 		f.markOnly(index)
-		if f.isDoubleClick() && !f.is(abi.ASLFR_DoSaveMode) {
+		if f.isDoubleClick() && !f.tags.Is(abi.ASLFR_DoSaveMode) {
 			f.outcome = accepted
 		}
 	}
@@ -156,7 +156,7 @@ func (f *fileForm) enterDrawer() {
 		f.outcome = accepted
 		return
 	}
-	if f.is(abi.ASLFR_DoSaveMode) {
+	if f.tags.Is(abi.ASLFR_DoSaveMode) {
 		f.offerToCreate()
 	}
 	f.goTo(f.drawer)
@@ -180,7 +180,7 @@ func (f *fileForm) enterFile() {
 
 func (f *fileForm) answer() {
 	f.files.store(f.drawer, f.file, f.wildcard)
-	if f.files.release(); !f.is(abi.ASLFR_DoMultiSelect) {
+	if f.files.release(); !f.tags.Is(abi.ASLFR_DoMultiSelect) {
 		return
 	}
 	var names []string

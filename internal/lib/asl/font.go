@@ -102,11 +102,11 @@ func family(name string) string {
 
 // limit returns the nearest size that the program allows.
 func (f *fontForm) limit(size int) int {
-	return clamp(size, int(uint16(f.value(abi.ASLFO_MinHeight, 5))), int(uint16(f.value(abi.ASLFO_MaxHeight, 24))))
+	return clamp(size, int(uint16(f.tags.Data(abi.ASLFO_MinHeight, 5))), int(uint16(f.tags.Data(abi.ASLFO_MaxHeight, 24))))
 }
 
 func (f *fontForm) wants(font graphics.Attr) bool {
-	if f.limit(font.YSize) != font.YSize || f.is(abi.ASLFO_FixedWidthOnly) && font.Flags&abi.FPF_PROPORTIONAL != 0 {
+	if f.limit(font.YSize) != font.YSize || f.tags.Is(abi.ASLFO_FixedWidthOnly) && font.Flags&abi.FPF_PROPORTIONAL != 0 {
 		return false
 	}
 	at, release := f.exec.Reserve(mem.SizeOf[fontBlock]())
@@ -156,16 +156,16 @@ func (f *fontForm) menu() []command {
 func (f *fontForm) build() {
 	f.addButtons()
 	f.sample = f.strip(2 * f.rowHeight())
-	if f.is(abi.ASLFO_DoDrawMode) {
+	if f.tags.Is(abi.ASLFO_DoDrawMode) {
 		f.addModes()
 	}
-	if f.is(abi.ASLFO_DoBackPen) {
+	if f.tags.Is(abi.ASLFO_DoBackPen) {
 		f.addPens("Field", &f.back, abi.ASLFO_MaxBackPen, abi.ASLFO_BackPens)
 	}
-	if f.is(abi.ASLFO_DoFrontPen) {
+	if f.tags.Is(abi.ASLFO_DoFrontPen) {
 		f.addPens("Text", &f.front, abi.ASLFO_MaxFrontPen, abi.ASLFO_FrontPens)
 	}
-	if f.is(abi.ASLFO_DoStyle) {
+	if f.tags.Is(abi.ASLFO_DoStyle) {
 		f.addStyles()
 	}
 	left := f.strip(f.rowHeight())
@@ -195,7 +195,7 @@ func (f *fontForm) setter(field *uint8) func(int) {
 }
 
 func (f *fontForm) addPens(label string, pen *uint8, countTag, tableTag uint32) {
-	count := min(1<<min(f.drawInfo().In(f.space).Depth.Get(), 8), f.value(countTag, 256))
+	count := min(1<<min(f.drawInfo().In(f.space).Depth.Get(), 8), f.tags.Data(countTag, 256))
 	f.add(abi.PALETTE_KIND, f.row(), label, f.setter(pen), abi.GTPA_NumColors, count, abi.GTPA_ColorTable, f.tags[tableTag],
 		abi.GTPA_Color, uint32(*pen), abi.GTPA_IndicatorWidth, 1)
 }

@@ -92,12 +92,12 @@ func (m modes) begin(d *dialog) form {
 
 // gather lists the machine's modes that the program allows, and then its own.
 func (f *modeForm) gather() {
-	mask := f.value(abi.ASLSM_PropertyMask, abi.DIPF_IS_WB)
-	flags := f.value(abi.ASLSM_PropertyFlags, abi.DIPF_IS_WB) & mask
+	mask := f.tags.Data(abi.ASLSM_PropertyMask, abi.DIPF_IS_WB)
+	flags := f.tags.Data(abi.ASLSM_PropertyFlags, abi.DIPF_IS_WB) & mask
 	const invalid = graphics.Mode(math.MaxUint32)
 	for m := f.gfx.NextDisplayInfo(invalid); m != invalid; m = f.gfx.NextDisplayInfo(m) {
 		if int32(m)&abi.MONITOR_ID_MASK == 0 || m.Name() == "" || m.Properties()&mask != flags || f.gfx.ModeNotAvailable(m) != 0 ||
-			m.MaxDepth() < int(f.value(abi.ASLSM_MinDepth, 1)) || !f.passes(abi.ASLSM_FilterFunc, mem.Addr(m)) {
+			m.MaxDepth() < int(f.tags.Data(abi.ASLSM_MinDepth, 1)) || !f.passes(abi.ASLSM_FilterFunc, mem.Addr(m)) {
 			continue
 		}
 		o := offer{id: uint32(m), name: m.Name(), maxDepth: m.MaxDepth(), flags: m.Properties()}
@@ -135,22 +135,22 @@ func (f *modeForm) menu() []command {
 
 func (f *modeForm) build() {
 	f.addButtons()
-	if f.is(abi.ASLSM_DoAutoScroll) {
+	if f.tags.Is(abi.ASLSM_DoAutoScroll) {
 		f.add(abi.CHECKBOX_KIND, f.row(), "Scroll", func(on int) { f.scrolls = uint16(on) }, abi.GTCB_Checked, uint32(f.scrolls))
 	}
-	if f.is(abi.ASLSM_DoDepth) {
+	if f.tags.Is(abi.ASLSM_DoDepth) {
 		r := f.row()
 		r.Max.X -= f.face.Width("00") + 8
 		f.depthBox = f.add(abi.SLIDER_KIND, r, "Planes", func(depth int) { f.depth = depth },
 			abi.GTSL_MaxLevelLen, 2, abi.GTSL_LevelPlace, abi.PLACETEXT_RIGHT)
 	}
-	if f.is(abi.ASLSM_DoHeight) {
+	if f.tags.Is(abi.ASLSM_DoHeight) {
 		f.heightBox = f.add(abi.INTEGER_KIND, f.row(), "Height", nil, abi.GTIN_MaxChars, 5)
 	}
-	if f.is(abi.ASLSM_DoWidth) {
+	if f.tags.Is(abi.ASLSM_DoWidth) {
 		f.widthBox = f.add(abi.INTEGER_KIND, f.row(), "Width", nil, abi.GTIN_MaxChars, 5)
 	}
-	if f.is(abi.ASLSM_DoOverscanType) {
+	if f.tags.Is(abi.ASLSM_DoOverscanType) {
 		f.add(abi.CYCLE_KIND, f.row(), "Overscan", func(index int) { f.choose(f.chosen, index) },
 			abi.GTCY_Labels, f.labels("Text Size", "Graphics Size", "Extreme Size", "Maximum Size"), abi.GTCY_Active, uint32(f.overscan))
 	}
@@ -166,8 +166,8 @@ func (f *modeForm) choose(index, overscan int) {
 
 // depths returns the range that the chosen mode and the program allow.
 func (f *modeForm) depths() (low, high int) {
-	high = min(f.offered[f.chosen].maxDepth, int(f.value(abi.ASLSM_MaxDepth, 24)))
-	return min(int(f.value(abi.ASLSM_MinDepth, 1)), high), high
+	high = min(f.offered[f.chosen].maxDepth, int(f.tags.Data(abi.ASLSM_MaxDepth, 24)))
+	return min(int(f.tags.Data(abi.ASLSM_MinDepth, 1)), high), high
 }
 
 func (f *modeForm) fill() {
@@ -199,10 +199,10 @@ func (f *modeForm) answer() {
 	const smallest, largest = 16, 16368
 	b, o := f.block, f.offered[f.chosen]
 	side := func(typed, usual int, doTag, minTag, maxTag uint32) uint32 {
-		if !f.is(doTag) {
+		if !f.tags.Is(doTag) {
 			typed = usual
 		}
-		return uint32(clamp(typed, int(f.value(minTag, smallest)), int(f.value(maxTag, largest))))
+		return uint32(clamp(typed, int(f.tags.Data(minTag, smallest)), int(f.tags.Data(maxTag, largest))))
 	}
 	low, high := f.depths()
 	b.DisplayID.Set(o.id)

@@ -25,7 +25,7 @@ type request struct {
 	title    string    // unless the program gives one
 	box      *abi.IBox // of the window
 	userData *mem.APtr
-	tags     map[uint32]uint32
+	tags     abi.TagSet
 	showing  bool
 }
 
@@ -53,17 +53,8 @@ func (r *request) apply(tags abi.TagList) {
 	}
 }
 
-func (r *request) is(tag uint32) bool { return r.tags[tag] != 0 }
-
-func (r *request) value(tag, fallback uint32) uint32 {
-	if data, given := r.tags[tag]; given {
-		return data
-	}
-	return fallback
-}
-
 func (r *request) text(tag uint32) string {
-	if !r.is(tag) {
+	if !r.tags.Is(tag) {
 		return ""
 	}
 	return r.space.CString(mem.Addr(r.tags[tag]))
@@ -79,13 +70,13 @@ func (r *request) unpack(flags uint32, pairs ...uint32) {
 
 // passes asks the program's filter hook, if it has one, about something to list.
 func (r *request) passes(tag uint32, message mem.Addr) bool {
-	return !r.is(tag) || r.exec.CallHook(mem.Ref[abi.Hook](r.tags[tag]), r.addr, message) != 0
+	return !r.tags.Is(tag) || r.exec.CallHook(mem.Ref[abi.Hook](r.tags[tag]), r.addr, message) != 0
 }
 
 // callOld calls the C function of OS 2.0's ASL_HookFunc if the program has asked for
 // that with a flag, and reports whether it has.
 func (r *request) callOld(flag uint32, object mem.Addr) (result uint32, called bool) {
-	if r.tags[abi.ASL_FuncFlags]&flag == 0 || !r.is(abi.ASL_HookFunc) {
+	if r.tags[abi.ASL_FuncFlags]&flag == 0 || !r.tags.Is(abi.ASL_HookFunc) {
 		return 0, false
 	}
 	_, release := intuition.Open(r.exec).Objects().Push(flag, uint32(object), uint32(r.addr))
@@ -102,7 +93,7 @@ func (r *request) keep(field *mem.Ptr[mem.CString], buffer []byte, text string) 
 // count returns how many of some tags are set.
 func (r *request) count(tags ...uint32) (set int) {
 	for _, tag := range tags {
-		if r.is(tag) {
+		if r.tags.Is(tag) {
 			set++
 		}
 	}

@@ -7,9 +7,9 @@ import (
 )
 
 // change takes attributes, and shows the widget afresh if need be.
-func (w *widget) change(t tags, at site) {
+func (w *widget) change(t abi.TagSet, at site) {
 	changed := w.set(t, at)
-	if data, found := t.find(abi.GA_Disabled); found {
+	if data, found := t[abi.GA_Disabled]; found {
 		for _, p := range w.controls() {
 			changed = changed || p.disabled() != (data != 0)
 			setFlag(&p.gadget.Flags, abi.GFLG_DISABLED, data != 0)
@@ -23,7 +23,7 @@ func (w *widget) change(t tags, at site) {
 // GT_SetGadgetAttrsA changes a gadget, and shows that unless the window is NULL.
 func (l *Library) GT_SetGadgetAttrsA(ref GadgetRef, window windowRef, requester requesterRef, list abi.TagList) {
 	if p := l.parts[ref]; p != nil {
-		p.owner.change(tags{l.space, list}, site{window, requester})
+		p.owner.change(l.readTags(list), site{window, requester})
 	}
 }
 

@@ -121,7 +121,9 @@ func (b *bar) follow(p *part, e event) bool {
 // IDCMP_MOUSEMOVE for each change.
 type reporting struct{ down, up bool }
 
-func reportingOf(t tags) reporting { return reporting{t.is(abi.GA_Immediate), t.is(abi.GA_RelVerify)} }
+func reportingOf(t abi.TagSet) reporting {
+	return reporting{t.Is(abi.GA_Immediate), t.Is(abi.GA_RelVerify)}
+}
 
 func (r reporting) tell(w *widget, e event, changed bool, code int) bool {
 	if r.down && e.class == abi.IDCMP_GADGETDOWN || r.up && e.class == abi.IDCMP_GADGETUP {

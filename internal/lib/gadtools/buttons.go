@@ -35,14 +35,14 @@ func (w *widget) drawKey(c painting) (pen uint8) {
 }
 
 // verified returns the activation of a gadget that tells when it is released.
-func verified(t tags) uint16 {
-	if t.is(abi.GA_Immediate) {
+func verified(t abi.TagSet) uint16 {
+	if t.Is(abi.GA_Immediate) {
 		return abi.GACT_RELVERIFY | abi.GACT_IMMEDIATE
 	}
 	return abi.GACT_RELVERIFY
 }
 
-func (w *widget) newButton(t tags) behaviour {
+func (w *widget) newButton(t abi.TagSet) behaviour {
 	if !w.allocate(1, 0) {
 		return nil
 	}
@@ -58,11 +58,11 @@ func (w *widget) newButton(t tags) behaviour {
 // checkbox is CHECKBOX_KIND. Its state is the gadget's GFLG_SELECTED.
 type checkbox struct{ *part }
 
-func (w *widget) newCheckbox(t tags) behaviour {
+func (w *widget) newCheckbox(t abi.TagSet) behaviour {
 	if !w.allocate(1, 0) {
 		return nil
 	}
-	if !t.is(abi.GTCB_Scaled) {
+	if !t.Is(abi.GTCB_Scaled) {
 		w.box = box(w.box.Min, image.Pt(abi.CHECKBOX_WIDTH, abi.CHECKBOX_HEIGHT))
 	}
 	w.addButton(w.box, abi.GACT_RELVERIFY|abi.GACT_TOGGLESELECT, func(c painting) {
@@ -71,8 +71,8 @@ func (w *widget) newCheckbox(t tags) behaviour {
 	return checkbox{w.label(abi.PLACETEXT_LEFT)}
 }
 
-func (b checkbox) set(t tags, _ site) bool {
-	data, found := t.find(abi.GTCB_Checked)
+func (b checkbox) set(t abi.TagSet, _ site) bool {
+	data, found := t[abi.GTCB_Checked]
 	if found {
 		setFlag(&b.gadget.Flags, abi.GFLG_SELECTED, uint16(data) != 0)
 	}
@@ -99,7 +99,7 @@ type cycle struct {
 // cycleGlyph is the width of the arrow and the line beside it.
 const cycleGlyph = 20
 
-func (w *widget) newCycle(t tags) behaviour {
+func (w *widget) newCycle(t abi.TagSet) behaviour {
 	if !w.allocate(1, 0) {
 		return nil
 	}
@@ -136,12 +136,12 @@ func (b *cycle) draw(c painting) {
 	look.Label(inside, w.face, beside(r, image.Pt(w.face.Width(text), w.face.Height()), abi.PLACETEXT_IN).Min, text, pen)
 }
 
-func (b *cycle) set(t tags, _ site) bool {
-	_, relabelled := t.find(abi.GTCY_Labels)
-	_, chosen := t.find(abi.GTCY_Active)
-	b.array = t.data(abi.GTCY_Labels, b.array)
+func (b *cycle) set(t abi.TagSet, _ site) bool {
+	relabelled := t.Has(abi.GTCY_Labels)
+	chosen := t.Has(abi.GTCY_Active)
+	b.array = t.Data(abi.GTCY_Labels, b.array)
 	if relabelled || chosen {
-		b.active = clamp(t.count(abi.GTCY_Active, b.active), 0, len(b.w.labels(b.array))-1)
+		b.active = clamp(t.Count(abi.GTCY_Active, b.active), 0, len(b.w.labels(b.array))-1)
 	}
 	return relabelled || chosen
 }
@@ -176,8 +176,8 @@ type radio struct {
 	active int
 }
 
-func (w *widget) newRadio(t tags) behaviour {
-	labels, room := w.labels(t.data(abi.GTMX_Labels, 0)), uint32(0)
+func (w *widget) newRadio(t abi.TagSet) behaviour {
+	labels, room := w.labels(t[abi.GTMX_Labels]), uint32(0)
 	for _, label := range labels {
 		room += w.roomFor(label)
 	}
@@ -185,7 +185,7 @@ func (w *widget) newRadio(t tags) behaviour {
 		return nil
 	}
 	b, r, all := &radio{w: w}, w.box, image.Rectangle{}
-	if !t.is(abi.GTMX_Scaled) {
+	if !t.Is(abi.GTMX_Scaled) {
 		r = box(r.Min, image.Pt(abi.MX_WIDTH, abi.MX_HEIGHT))
 	}
 	place := uint32(abi.PLACETEXT_LEFT)
@@ -201,22 +201,22 @@ func (w *widget) newRadio(t tags) behaviour {
 		text.Max.Y++ // for an underline
 		all = all.Union(r).Union(text)
 		p.text.FrontPen = w.pens[abi.TEXTPEN]
-		r = r.Add(image.Pt(0, w.face.Height()+t.word(abi.GTMX_Spacing, 1)))
+		r = r.Add(image.Pt(0, w.face.Height()+t.Word(abi.GTMX_Spacing, 1)))
 	}
 	// Without GTMX_TitlePlace there is no title, as in OS 2.
 	w.box = all
 	w.spec.Flags.Clear(anyPlace)
-	if !t.is(abi.GTMX_TitlePlace) {
+	if !t.Is(abi.GTMX_TitlePlace) {
 		w.spec.GadgetText.Set(0)
 	}
 	w.add(all, 0, 0, func(painting) {})
-	w.label(t.data(abi.GTMX_TitlePlace, 0))
+	w.label(t[abi.GTMX_TitlePlace])
 	return b
 }
 
-func (b *radio) set(t tags, _ site) bool {
+func (b *radio) set(t abi.TagSet, _ site) bool {
 	before := b.active
-	b.active = min(t.count(abi.GTMX_Active, before), len(b.w.controls())-1)
+	b.active = min(t.Count(abi.GTMX_Active, before), len(b.w.controls())-1)
 	return b.active != before
 }
 

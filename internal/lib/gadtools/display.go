@@ -22,16 +22,16 @@ type display struct {
 	text                    string
 }
 
-func (w *widget) newDisplay(t tags, number bool) behaviour {
+func (w *widget) newDisplay(t abi.TagSet, number bool) behaviour {
 	d := &display{
 		w: w, number: number, format: "%ld", readout: readout{pen: w.pens[abi.TEXTPEN], paper: w.pens[abi.BACKGROUNDPEN]},
-		border: t.is(abi.GTTX_Border) || t.is(abi.GTNM_Border),
+		border: t.Is(abi.GTTX_Border) || t.Is(abi.GTNM_Border),
 	}
-	d.clipped = t.data(abi.GTTX_Clipped, 0) != 0 || d.border
+	d.clipped = t.Is(abi.GTTX_Clipped) || d.border
 	var text string
-	copied := !number && t.is(abi.GTTX_CopyText) && t.is(abi.GTTX_Text)
+	copied := !number && t.Is(abi.GTTX_CopyText) && t.Is(abi.GTTX_Text)
 	if copied {
-		text = w.stringAt(t.data(abi.GTTX_Text, 0))
+		text = w.stringAt(t[abi.GTTX_Text])
 	}
 	if !w.allocate(1, uint32(len(text)+1)) {
 		return nil
@@ -68,14 +68,14 @@ func (d *display) valueTag() uint32 {
 }
 
 // set reads the text at once, since programs pass buffers that they then reuse.
-func (d *display) set(t tags, _ site) bool {
+func (d *display) set(t abi.TagSet, _ site) bool {
 	before := *d
-	d.pen, d.paper = uint8(t.data(abi.GTTX_FrontPen, uint32(d.pen))), uint8(t.data(abi.GTTX_BackPen, uint32(d.paper)))
-	d.justify = t.data(abi.GTTX_Justification, d.justify)
-	if t.is(abi.GTNM_Format) {
-		d.format = d.w.stringAt(t.data(abi.GTNM_Format, 0))
+	d.pen, d.paper = uint8(t.Data(abi.GTTX_FrontPen, uint32(d.pen))), uint8(t.Data(abi.GTTX_BackPen, uint32(d.paper)))
+	d.justify = t.Data(abi.GTTX_Justification, d.justify)
+	if t.Is(abi.GTNM_Format) {
+		d.format = d.w.stringAt(t[abi.GTNM_Format])
 	}
-	value, found := t.find(d.valueTag())
+	value, found := t[d.valueTag()]
 	if d.own != 0 {
 		value, d.own = uint32(d.own), 0
 	}

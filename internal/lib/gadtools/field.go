@@ -20,11 +20,11 @@ type field struct {
 	integer bool
 }
 
-func (w *widget) newField(t tags, integer bool) behaviour {
-	f := &field{w: w, integer: integer, size: t.count(abi.GTST_MaxChars, 64)}
-	activation := verified(t) | abi.GACT_STRINGEXTEND | uint16(t.data(abi.STRINGA_Justification, 0))&(abi.GACT_STRINGCENTER|abi.GACT_STRINGRIGHT)
+func (w *widget) newField(t abi.TagSet, integer bool) behaviour {
+	f := &field{w: w, integer: integer, size: t.Count(abi.GTST_MaxChars, 64)}
+	activation := verified(t) | abi.GACT_STRINGEXTEND | uint16(t[abi.STRINGA_Justification])&(abi.GACT_STRINGCENTER|abi.GACT_STRINGRIGHT)
 	if integer {
-		f.size, activation = t.count(abi.GTIN_MaxChars, 10), activation|abi.GACT_LONGINT
+		f.size, activation = t.Count(abi.GTIN_MaxChars, 10), activation|abi.GACT_LONGINT
 	}
 	f.size = min(f.size+1, math.MaxInt16)
 	if !w.allocate(1, mem.SizeOf[abi.StringInfo]()+mem.SizeOf[abi.StringExtend]()+3*uint32(f.size)) {
@@ -37,7 +37,7 @@ func (w *widget) newField(t tags, integer bool) behaviour {
 	})
 	imagery.WriteBox(imagery.BoxAt(w.space, &p.image.LeftEdge), w.box.Sub(line.Min))
 	p.highlight(abi.GFLG_GADGHCOMP)
-	setFlag(&p.gadget.Flags, abi.GFLG_TABCYCLE, t.data(abi.GA_TabCycle, 1) != 0)
+	setFlag(&p.gadget.Flags, abi.GFLG_TABCYCLE, t.Bool(abi.GA_TabCycle, true))
 
 	p.gadget.SpecialInfo.Set(w.take(mem.SizeOf[abi.StringInfo]()))
 	f.info = mem.Ref[abi.StringInfo](p.gadget.SpecialInfo.Get()).In(w.space)
@@ -50,11 +50,11 @@ func (w *widget) newField(t tags, integer bool) behaviour {
 	x.Font.Set(w.font)
 	x.Pens = [2]uint8{w.pens[abi.TEXTPEN], w.pens[abi.BACKGROUNDPEN]}
 	x.ActivePens = x.Pens
-	x.EditHook.Set(graphics.HookRef(t.data(abi.GTST_EditHook, 0)))
-	if t.is(abi.STRINGA_ReplaceMode) {
+	x.EditHook.Set(graphics.HookRef(t[abi.GTST_EditHook]))
+	if t.Is(abi.STRINGA_ReplaceMode) {
 		x.InitialModes.Or(abi.SGM_REPLACE)
 	}
-	if t.is(abi.STRINGA_ExitHelp) {
+	if t.Is(abi.STRINGA_ExitHelp) {
 		x.InitialModes.Or(abi.SGM_EXITHELP)
 	}
 	if integer {
@@ -73,16 +73,16 @@ func (f *field) store(text string) {
 	f.info.DispPos.Set(0)
 }
 
-func (f *field) set(t tags, at site) bool {
+func (f *field) set(t abi.TagSet, at site) bool {
 	if at.window == 0 { // a new gadget has its cursor at the start
 		defer f.info.BufferPos.Set(0)
 	}
-	if number, found := t.find(abi.GTIN_Number); found && f.integer {
+	if number, found := t[abi.GTIN_Number]; found && f.integer {
 		f.info.LongInt.Set(int32(number))
 		f.store(strconv.Itoa(int(int32(number))))
 		return true
 	}
-	text, found := t.find(abi.GTST_String)
+	text, found := t[abi.GTST_String]
 	if found && !f.integer {
 		f.store(f.w.stringAt(text))
 	}

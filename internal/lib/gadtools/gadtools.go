@@ -96,14 +96,14 @@ func (l *Library) drawInfo(ref VisualRef) imagery.DrawInfoRef { return ref.In(l.
 
 // DrawBevelBoxA draws the edge of a box. It needs GT_VisualInfo.
 func (l *Library) DrawBevelBoxA(rp graphics.RastPortRef, left, top, width, height int16, list abi.TagList) {
-	t := tags{l.space, list}
-	visual := VisualRef(t.data(abi.GT_VisualInfo, 0))
+	t := l.readTags(list)
+	visual := VisualRef(t[abi.GT_VisualInfo])
 	if visual == 0 {
 		return
 	}
-	_, recessed := t.find(abi.GTBB_Recessed) // whatever its value
+	recessed := t.Has(abi.GTBB_Recessed) // whatever its value
 	// The BBFT_ numbers are those of the FRAME_ kinds.
-	look.Frame(l.gfx.Canvas(rp), graphics.Box(left, top, width, height), t.data(abi.GTBB_FrameType, abi.BBFT_BUTTON),
+	look.Frame(l.gfx.Canvas(rp), graphics.Box(left, top, width, height), t.Data(abi.GTBB_FrameType, abi.BBFT_BUTTON),
 		recessed, look.PensOf(l.space, l.drawInfo(visual)))
 }
 
@@ -130,25 +130,11 @@ func (l *Library) GT_EndRefresh(window windowRef, complete int16) {
 	l.intuition.EndRefresh(window, complete)
 }
 
-// tags is a tag list with its memory.
-type tags struct {
-	space *mem.Space
-	list  abi.TagList
+// readTags reads the tags that gadtools knows: its own, and those of Intuition's
+// gadget classes.
+func (l *Library) readTags(list abi.TagList) abi.TagSet {
+	return abi.FirstTags(l.space, abi.GA_Dummy, abi.GT_TagBase+0xff, list)
 }
-
-func (t tags) data(tag, fallback uint32) uint32 { return abi.TagData(t.space, t.list, tag, fallback) }
-
-func (t tags) find(tag uint32) (data uint32, found bool) {
-	return t.data(tag, 0), abi.FindTagItem(t.space, t.list, tag) != 0
-}
-
-func (t tags) is(tag uint32) bool { return t.data(tag, 0) != 0 }
-
-// word returns a value that is a WORD, whatever is in the rest of its long word.
-func (t tags) word(tag uint32, fallback int) int { return int(int16(t.data(tag, uint32(fallback)))) }
-
-// count is [tags.word] for a UWORD.
-func (t tags) count(tag uint32, fallback int) int { return int(uint16(t.data(tag, uint32(fallback)))) }
 
 func clamp(value, low, high int) int { return max(min(value, high), low) }
 

@@ -33,14 +33,14 @@ type listView struct {
 	hook              graphics.HookRef
 }
 
-func (w *widget) newListView(t tags) behaviour {
+func (w *widget) newListView(t abi.TagSet) behaviour {
 	if !w.allocate(5, 0) {
 		return nil
 	}
-	v := &listView{selected: none, pressed: none, readOnly: t.is(abi.GTLV_ReadOnly), hook: graphics.HookRef(t.data(abi.GTLV_CallBack, 0))}
-	v.pitch = max(t.count(abi.GTLV_ItemHeight, w.face.Height()), 1) + t.count(abi.LAYOUTA_Spacing, 0)
+	v := &listView{selected: none, pressed: none, readOnly: t.Is(abi.GTLV_ReadOnly), hook: graphics.HookRef(t[abi.GTLV_CallBack])}
+	v.pitch = max(t.Count(abi.GTLV_ItemHeight, w.face.Height()), 1) + t.Count(abi.LAYOUTA_Spacing, 0)
 	room := w.box.Dy() - 4
-	echo, marks := t.find(abi.GTLV_ShowSelected)
+	echo, marks := t[abi.GTLV_ShowSelected]
 	field := w.parts[GadgetRef(echo)]
 	if v.marks = marks; field != nil {
 		room -= field.image.Height.Int()
@@ -53,7 +53,7 @@ func (w *widget) newListView(t tags) behaviour {
 	}
 
 	frame, side := w.box, w.box
-	frame.Max.X -= t.count(abi.GTLV_ScrollWidth, 16)
+	frame.Max.X -= t.Count(abi.GTLV_ScrollWidth, 16)
 	side.Min.X = frame.Max.X
 	// As a toggle it is released with IDCMP_GADGETUP wherever the mouse is.
 	const activation = abi.GACT_RELVERIFY | abi.GACT_IMMEDIATE | abi.GACT_FOLLOWMOUSE | abi.GACT_TOGGLESELECT
@@ -135,8 +135,8 @@ func (v *listView) callHook(rp graphics.RastPortRef, node nodeRef, r image.Recta
 // reveal scrolls no further than it takes to show a line.
 func (v *listView) reveal(index int) { v.moveTo(clamp(v.position, index-v.lines+1, index)) }
 
-func (v *listView) set(t tags, at site) bool {
-	list, relisted := t.find(abi.GTLV_Labels)
+func (v *listView) set(t abi.TagSet, at site) bool {
+	list, relisted := t[abi.GTLV_Labels]
 	if relisted {
 		if v.list, v.pressed = list, none; list != detached {
 			v.count = len(v.nodes(0, math.MaxInt16))
@@ -146,12 +146,12 @@ func (v *listView) set(t tags, at site) bool {
 	if v.list != detached {
 		v.resize(v.count-v.lines, v.lines-1)
 	}
-	v.moveTo(t.word(abi.GTLV_Top, top))
-	if index := t.word(abi.GTLV_MakeVisible, none); index >= 0 {
+	v.moveTo(t.Word(abi.GTLV_Top, top))
+	if index := t.Word(abi.GTLV_MakeVisible, none); index >= 0 {
 		v.reveal(index)
 	}
-	_, chosen := t.find(abi.GTLV_Selected)
-	if v.selected = t.word(abi.GTLV_Selected, v.selected); v.selected < 0 || v.list != detached && v.selected >= v.count {
+	chosen := t.Has(abi.GTLV_Selected)
+	if v.selected = t.Word(abi.GTLV_Selected, v.selected); v.selected < 0 || v.list != detached && v.selected >= v.count {
 		v.selected = none
 	}
 	if chosen && v.list != detached {

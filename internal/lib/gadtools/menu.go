@@ -63,15 +63,15 @@ func (l *Library) readMenus(first mem.Ref[abi.NewMenu], whole bool) (entries []a
 // CreateMenusA makes menus, or just items, from an array of NewMenus. They have
 // yet to be laid out. It returns the first, or NULL.
 func (l *Library) CreateMenusA(first mem.Ref[abi.NewMenu], list abi.TagList) (block mem.Addr) {
-	t := tags{l.space, list}
-	entries, problem := l.readMenus(first, t.is(abi.GTMN_FullMenu))
+	t := l.readTags(list)
+	entries, problem := l.readMenus(first, t.Is(abi.GTMN_FullMenu))
 	if entries != nil {
 		if block = l.exec.AllocVec(uint32(len(entries))*mem.SizeOf[itemCell](), abi.MEMF_PUBLIC|abi.MEMF_CLEAR); block == 0 {
 			entries, problem = nil, abi.GTMENU_NOMEM
 		}
 	}
-	if t.is(abi.GTMN_SecondaryError) {
-		l.space.SetLong(mem.Addr(t.data(abi.GTMN_SecondaryError, 0)), problem)
+	if t.Is(abi.GTMN_SecondaryError) {
+		l.space.SetLong(mem.Addr(t[abi.GTMN_SecondaryError]), problem)
 	}
 
 	// Where the next of each level is linked. The first is linked nowhere.
@@ -88,7 +88,7 @@ func (l *Library) CreateMenusA(first mem.Ref[abi.NewMenu], list abi.TagList) (bl
 			continue
 		}
 		c := ref.In(l.space)
-		l.fillItem(c, &entry, uint8(t.data(abi.GTMN_FrontPen, 0)))
+		l.fillItem(c, &entry, uint8(t[abi.GTMN_FrontPen]))
 		if levelOf(&entry) == 2 {
 			nextSub.Set(mem.Ref[abi.MenuItem](ref))
 			nextSub = &c.item.NextItem

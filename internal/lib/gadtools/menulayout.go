@@ -23,22 +23,22 @@ type menuStyle struct {
 	check, key int  // the widths of the two symbols
 }
 
-func (l *Library) openStyle(visual VisualRef, t tags) *menuStyle {
+func (l *Library) openStyle(visual VisualRef, t abi.TagSet) *menuStyle {
 	s := &menuStyle{Library: l, screen: visual.In(l.space).screen.In(l.space), check: abi.CHECKWIDTH, key: abi.COMMWIDTH}
-	s.attr = cmp.Or(attrRef(t.data(abi.GTMN_TextAttr, 0)), s.screen.Font.Get())
+	s.attr = cmp.Or(attrRef(t[abi.GTMN_TextAttr]), s.screen.Font.Get())
 	s.font, s.face = l.openFace(s.attr, visual)
 	info := l.drawInfo(visual).In(l.space)
-	check, key := imagery.ImageRef(t.data(abi.GTMN_Checkmark, 0)), imagery.ImageRef(t.data(abi.GTMN_AmigaKey, 0))
+	check, key := imagery.ImageRef(t[abi.GTMN_Checkmark]), imagery.ImageRef(t[abi.GTMN_AmigaKey])
 	hires := s.screen.Flags.Has(abi.SCREENHIRES)
 	if !hires {
 		s.check, s.key = abi.LOWCHECKWIDTH, abi.LOWCOMMWIDTH
 	}
-	if s.repaints = t.is(abi.GTMN_NewLookMenus); s.repaints {
+	if s.repaints = t.Is(abi.GTMN_NewLookMenus); s.repaints {
 		if s.pen = uint8(mem.Index(info.Pens.Get(), abi.BARDETAILPEN).In(l.space).Get()); hires {
 			check, key = cmp.Or(check, info.CheckMark.Get()), cmp.Or(key, info.AmigaKey.Get())
 		}
 	}
-	if pen, found := t.find(abi.GTMN_FrontPen); found {
+	if pen, found := t[abi.GTMN_FrontPen]; found {
 		s.pen, s.repaints = uint8(pen), true
 	}
 	if check != 0 {
@@ -55,7 +55,7 @@ func (l *Library) LayoutMenusA(first intuition.MenuRef, visual VisualRef, list a
 	if visual == 0 {
 		return false
 	}
-	s := l.openStyle(visual, tags{l.space, list})
+	s := l.openStyle(visual, l.readTags(list))
 	defer l.gfx.CloseFont(s.font)
 	bar, left := l.gfx.Face(l.drawInfo(visual).In(l.space).Font.Get()), 2
 	for _, ref := range imagery.Chain(l.space, first, func(m *abi.Menu) *mem.Ptr[abi.Menu] { return &m.NextMenu }) {
@@ -73,10 +73,10 @@ func (l *Library) LayoutMenuItemsA(first intuition.ItemRef, visual VisualRef, li
 	if visual == 0 {
 		return false
 	}
-	t, menu := tags{l.space, list}, new(abi.Menu)
+	t, menu := l.readTags(list), new(abi.Menu)
 	s := l.openStyle(visual, t)
 	defer l.gfx.CloseFont(s.font)
-	if ref := intuition.MenuRef(t.data(abi.GTMN_Menu, 0)); ref != 0 {
+	if ref := intuition.MenuRef(t[abi.GTMN_Menu]); ref != 0 {
 		menu = ref.In(l.space)
 	}
 	s.layOutMenu(first, menu)

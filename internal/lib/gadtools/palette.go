@@ -25,14 +25,14 @@ type palette struct {
 // paletteEdge is what a palette measures besides its swatches.
 var paletteEdge = image.Pt(5, 3)
 
-func (w *widget) newPalette(t tags) behaviour {
+func (w *widget) newPalette(t abi.TagSet) behaviour {
 	if !w.allocate(1, 0) {
 		return nil
 	}
-	_, left := t.find(abi.GTPA_IndicatorWidth)
-	_, above := t.find(abi.GTPA_IndicatorHeight)
+	left := t.Has(abi.GTPA_IndicatorWidth)
+	above := t.Has(abi.GTPA_IndicatorHeight)
 	p := &palette{w: w, color: 1, indicates: left || above}
-	p.count = clamp(t.count(abi.GTPA_NumColors, 1<<min(t.count(abi.GTPA_Depth, 1), 8)), 1, 256)
+	p.count = clamp(t.Count(abi.GTPA_NumColors, 1<<min(t.Count(abi.GTPA_Depth, 1), 8)), 1, 256)
 	room := w.box.Size().Sub(paletteEdge)
 	p.grid = gridFor(p.count, room)
 	p.swatch = image.Pt(max(room.X/p.grid.X, 1), max(room.Y/p.grid.Y, 1))
@@ -83,11 +83,11 @@ func (p *palette) draw(c painting) {
 	}
 }
 
-func (p *palette) set(t tags, _ site) bool {
+func (p *palette) set(t abi.TagSet, _ site) bool {
 	before := *p
-	p.color, p.offset = int(uint8(t.count(abi.GTPA_Color, p.color))), t.count(abi.GTPA_ColorOffset, p.offset)
-	p.table = t.data(abi.GTPA_ColorTable, p.table)
-	return *p != before || t.is(abi.GTPA_ColorTable)
+	p.color, p.offset = int(uint8(t.Count(abi.GTPA_Color, p.color))), t.Count(abi.GTPA_ColorOffset, p.offset)
+	p.table = t.Data(abi.GTPA_ColorTable, p.table)
+	return *p != before || t.Is(abi.GTPA_ColorTable)
 }
 
 func (p *palette) get(tag uint32) (uint32, bool) {

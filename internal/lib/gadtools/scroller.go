@@ -14,22 +14,22 @@ type scroller struct {
 	total, visible int
 }
 
-func (w *widget) newScroller(t tags) behaviour {
+func (w *widget) newScroller(t abi.TagSet) behaviour {
 	if !w.allocate(4, 0) {
 		return nil
 	}
 	s := &scroller{reporting: reportingOf(t), visible: 2}
-	s.bar = w.newBar(w.box, t.data(abi.PGA_Freedom, 0) == abi.LORIENT_VERT, max(t.word(abi.GTSC_Arrows, 0), 0))
+	s.bar = w.newBar(w.box, t[abi.PGA_Freedom] == abi.LORIENT_VERT, max(t.Word(abi.GTSC_Arrows, 0), 0))
 	w.add(w.box, 0, 0, s.drawFrame)
 	w.label(abi.PLACETEXT_LEFT)
 	return s
 }
 
-func (s *scroller) set(t tags, _ site) bool {
+func (s *scroller) set(t abi.TagSet, _ site) bool {
 	before := s.knob.prop
-	s.total, s.visible = t.count(abi.GTSC_Total, s.total), t.count(abi.GTSC_Visible, s.visible)
+	s.total, s.visible = t.Count(abi.GTSC_Total, s.total), t.Count(abi.GTSC_Visible, s.visible)
 	s.resize(s.total-s.visible, s.visible-1)
-	s.moveTo(t.word(abi.GTSC_Top, s.position))
+	s.moveTo(t.Word(abi.GTSC_Top, s.position))
 	return s.knob.prop != before
 }
 

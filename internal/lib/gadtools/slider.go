@@ -21,18 +21,18 @@ type slider struct {
 	text      string
 }
 
-func (w *widget) newSlider(t tags) behaviour {
+func (w *widget) newSlider(t abi.TagSet) behaviour {
 	if !w.allocate(2, 0) {
 		return nil
 	}
 	s := &slider{reporting: reportingOf(t), high: 15, format: "%ld", readout: readout{pen: w.pens[abi.TEXTPEN], paper: w.pens[abi.BACKGROUNDPEN]}}
-	s.bar = w.newBar(w.box, t.data(abi.PGA_Freedom, 0) == abi.LORIENT_VERT, 0)
+	s.bar = w.newBar(w.box, t[abi.PGA_Freedom] == abi.LORIENT_VERT, 0)
 	if s.vertical {
 		s.position = s.high // level 0
 	}
-	if t.is(abi.GTSL_LevelFormat) || t.is(abi.GTSL_MaxLevelLen) || t.is(abi.GTSL_MaxPixelLen) {
-		width := t.count(abi.GTSL_MaxPixelLen, t.count(abi.GTSL_MaxLevelLen, 2)*w.face.Width("0"))
-		s.place = beside(w.box, image.Pt(width, w.face.Height()), t.data(abi.GTSL_LevelPlace, abi.PLACETEXT_LEFT)).Sub(w.box.Min)
+	if t.Is(abi.GTSL_LevelFormat) || t.Is(abi.GTSL_MaxLevelLen) || t.Is(abi.GTSL_MaxPixelLen) {
+		width := t.Count(abi.GTSL_MaxPixelLen, t.Count(abi.GTSL_MaxLevelLen, 2)*w.face.Width("0"))
+		s.place = beside(w.box, image.Pt(width, w.face.Height()), t.Data(abi.GTSL_LevelPlace, abi.PLACETEXT_LEFT)).Sub(w.box.Min)
 	}
 	w.add(w.box, 0, 0, func(c painting) {
 		if s.drawFrame(c); !s.place.Empty() {
@@ -61,20 +61,20 @@ func (s *slider) spell() {
 	s.text = s.w.format(s.format, value)
 }
 
-func (s *slider) set(t tags, _ site) bool {
+func (s *slider) set(t abi.TagSet, _ site) bool {
 	prop, text := s.knob.prop, s.text
 	level := s.level()
-	low, high := t.word(abi.GTSL_Min, s.low), t.word(abi.GTSL_Max, s.high)
-	s.low, s.high, level = min(low, high), max(low, high), t.word(abi.GTSL_Level, level)
+	low, high := t.Word(abi.GTSL_Min, s.low), t.Word(abi.GTSL_Max, s.high)
+	s.low, s.high, level = min(low, high), max(low, high), t.Word(abi.GTSL_Level, level)
 	if s.resize(s.high-s.low, 1); s.vertical {
 		s.moveTo(s.high - level)
 	} else {
 		s.moveTo(level - s.low)
 	}
-	if t.is(abi.GTSL_LevelFormat) {
-		s.format = s.w.stringAt(t.data(abi.GTSL_LevelFormat, 0))
+	if t.Is(abi.GTSL_LevelFormat) {
+		s.format = s.w.stringAt(t[abi.GTSL_LevelFormat])
 	}
-	s.convert, s.justify = mem.Addr(t.data(abi.GTSL_DispFunc, uint32(s.convert))), t.data(abi.GTSL_Justification, s.justify)
+	s.convert, s.justify = mem.Addr(t.Data(abi.GTSL_DispFunc, uint32(s.convert))), t.Data(abi.GTSL_Justification, s.justify)
 	s.spell()
 	return s.knob.prop != prop || s.text != text
 }

@@ -16,7 +16,7 @@ import (
 // A behaviour is what one kind of gadget does.
 type behaviour interface {
 	// set takes the attributes that can change, and reports whether that shows.
-	set(tags, site) bool
+	set(abi.TagSet, site) bool
 	// get returns an attribute, and whether the kind has it.
 	get(tag uint32) (uint32, bool)
 	// filter turns a message about one of the parts into the program's, and reports
@@ -66,9 +66,9 @@ func (l *Library) CreateGadgetA(kind uint32, previous GadgetRef, spec mem.Ref[ab
 		return 0
 	}
 	previous = l.lastMade(previous)
-	w, t := &widget{Library: l, spec: *spec.In(l.space)}, tags{l.space, list}
+	w, t := &widget{Library: l, spec: *spec.In(l.space)}, l.readTags(list)
 	w.box = imagery.ReadBox(imagery.BoxAt(l.space, &spec.In(l.space).LeftEdge))
-	w.pens, w.mark = look.PensOf(l.space, l.drawInfo(visual)), byte(t.data(abi.GT_Underscore, 0))
+	w.pens, w.mark = look.PensOf(l.space, l.drawInfo(visual)), byte(t[abi.GT_Underscore])
 	w.font, w.face = l.openFace(w.spec.TextAttr.Get(), visual)
 	if w.behaviour = w.build(kind, t); w.behaviour == nil {
 		l.gfx.CloseFont(w.font)
@@ -96,7 +96,7 @@ func (l *Library) lastMade(ref GadgetRef) GadgetRef {
 }
 
 // build makes the parts of a kind. It returns nil if it cannot.
-func (w *widget) build(kind uint32, t tags) behaviour {
+func (w *widget) build(kind uint32, t abi.TagSet) behaviour {
 	switch kind {
 	case abi.GENERIC_KIND:
 		return w.newGeneric()
@@ -206,7 +206,7 @@ func (l *Library) annotate(view *intuition.GadgetView) {
 // inert is the behaviour of a gadget that Intuition alone works.
 type inert struct{}
 
-func (inert) set(tags, site) bool                   { return false }
+func (inert) set(abi.TagSet, site) bool             { return false }
 func (inert) get(uint32) (uint32, bool)             { return 0, false }
 func (inert) filter(*part, event) bool              { return true }
 func (inert) describe(*part, *intuition.GadgetView) {}

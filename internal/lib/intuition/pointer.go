@@ -80,13 +80,13 @@ func (l *Library) ClearPointer(w WindowRef) { l.SetPointer(w, 0, 0, 0, 0, 0) }
 // usual one. With WA_PointerDelay it is shown only if it is not soon changed again.
 func (l *Library) SetWindowPointerA(ref WindowRef, tags abi.TagList) {
 	const delay = 300 * time.Millisecond
-	w, t := l.windows[ref], l.readTags(abi.WA_Pointer, abi.WA_PointerDelay, tags)
+	w, t := l.windows[ref], abi.LastTags(l.space, abi.WA_Pointer, abi.WA_PointerDelay, tags)
 	if w == nil {
 		return
 	}
 	w.Pointer.Set(0)
-	w.pointer = pointerChoice{object: boopsi.Object(t[abi.WA_Pointer]), busy: t.is(abi.WA_BusyPointer, false)}
-	if l.pointerDelay.Stop(); t.is(abi.WA_PointerDelay, false) {
+	w.pointer = pointerChoice{object: boopsi.Object(t[abi.WA_Pointer]), busy: t.Is(abi.WA_BusyPointer)}
+	if l.pointerDelay.Stop(); t.Is(abi.WA_PointerDelay) {
 		l.pointerDelay = l.exec.After(delay, l.showPointer)
 	} else {
 		l.showPointer()
@@ -169,7 +169,7 @@ func (l *Library) dispatchPointer(c boopsi.Call) uint32 {
 
 // fillPointer copies the first two planes of a BitMap to a new pointer object.
 func (l *Library) fillPointer(c boopsi.Call) bool {
-	p, t := boopsi.Data[pointerImage](c), l.readTags(abi.POINTERA_BitMap, abi.POINTERA_YResolution, c.TagList())
+	p, t := boopsi.Data[pointerImage](c), abi.LastTags(l.space, abi.POINTERA_BitMap, abi.POINTERA_YResolution, c.TagList())
 	p.offset.Set(point(int16(t[abi.POINTERA_XOffset]), int16(t[abi.POINTERA_YOffset])))
 	p.words, p.xScale, p.yScale = uint8(min(max(t[abi.POINTERA_WordWidth], 1), 4)), uint8(t[abi.POINTERA_XResolution]), uint8(t[abi.POINTERA_YResolution])
 	if t[abi.POINTERA_BitMap] == 0 {

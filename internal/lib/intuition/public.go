@@ -75,7 +75,7 @@ func (l *Library) publish(s *screen, name string, spec *screenSpec) {
 	s.public.Screen.Set(s.ref)
 	s.public.Flags.Set(abi.PSNF_PRIVATE)
 	s.public.Size.SetInt(int(mem.SizeOf[abi.PubScreenNode]()) + len(s.name))
-	if spec.tags.has(abi.SA_PubSig) {
+	if spec.tags.Has(abi.SA_PubSig) {
 		s.public.SigBit = uint8(spec.tags[abi.SA_PubSig])
 		s.public.SigTask.Set(cmp.Or(exec.TaskRef(spec.tags[abi.SA_PubTask]), l.exec.CurrentTask()))
 	}

@@ -121,8 +121,8 @@ func (l *Library) openScreen(spec *screenSpec) (*screen, uint32) {
 	s.LeftEdge, s.TopEdge, s.Width, s.Height = spec.LeftEdge, spec.TopEdge, spec.Width, spec.Height
 	s.Title, s.DefaultTitle, s.DetailPen, s.BlockPen = spec.DefaultTitle, spec.DefaultTitle, spec.DetailPen, spec.BlockPen
 	s.Flags.Set(spec.flags())
-	s.exclusive = spec.is(abi.SA_Exclusive, false)
-	s.fixed = s.exclusive || !spec.is(abi.SA_Draggable, true)
+	s.exclusive = spec.tags.Is(abi.SA_Exclusive)
+	s.fixed = s.exclusive || !spec.tags.Bool(abi.SA_Draggable, true)
 	l.layers.InitLayers(l.layerInfo(s))
 	l.chooseFont(s, spec)
 	if !l.buildRaster(s, spec) {
@@ -169,7 +169,7 @@ func (l *Library) chooseFont(s *screen, spec *screenSpec) {
 func (l *Library) buildRaster(s *screen, spec *screenSpec) bool {
 	source := spec.CustomBitMap.Get()
 	if !s.Flags.Has(abi.CUSTOMBITMAP) {
-		flags := abi.BMF_CLEAR | boopsi.Bool(spec.is(abi.SA_Interleaved, false))*abi.BMF_INTERLEAVED
+		flags := abi.BMF_CLEAR | boopsi.Bool(spec.tags.Is(abi.SA_Interleaved))*abi.BMF_INTERLEAVED
 		s.bitmap = l.gfx.AllocBitMap(uint16(s.Width.Get()), uint16(s.Height.Get()), uint8(spec.Depth.Get()), flags, 0)
 		source = s.bitmap
 	}
@@ -190,7 +190,7 @@ func (l *Library) buildRaster(s *screen, spec *screenSpec) bool {
 
 func (l *Library) fillDrawInfo(s *screen, spec *screenSpec) {
 	pens, info := look.Flat(s.DetailPen, s.BlockPen), &s.drawInfo
-	if given := mem.Ref[mem.Word](spec.tags[abi.SA_Pens]); given != 0 || spec.is(abi.SA_LikeWorkbench, false) {
+	if given := mem.Ref[mem.Word](spec.tags[abi.SA_Pens]); given != 0 || spec.tags.Is(abi.SA_LikeWorkbench) {
 		info.Flags.Set(abi.DRIF_NEWLOOK)
 		if s.BitMap.Depth > 1 {
 			pens = look.Standard()
@@ -263,7 +263,7 @@ func (l *Library) buildViewPort(s *screen, spec *screenSpec) bool {
 // paintScreen gives a screen the user's colours, and then the program's.
 func (l *Library) paintScreen(s *screen, spec *screenSpec) {
 	vp := l.viewPort(s)
-	if count := 1 << min(s.BitMap.Depth, 8); count >= 8 && (spec.is(abi.SA_FullPalette, false) || spec.is(abi.SA_LikeWorkbench, false)) {
+	if count := 1 << min(s.BitMap.Depth, 8); count >= 8 && (spec.tags.Is(abi.SA_FullPalette) || spec.tags.Is(abi.SA_LikeWorkbench)) {
 		for i, color := range [...]uint16{0xe44, 0x5d5, 0x04d, 0xe90} {
 			l.gfx.SetColor(vp, count-4+i, video.RGB4(color))
 		}

@@ -11,12 +11,10 @@ import (
 // screenSpec is a NewScreen with its tags applied and its defaults filled in.
 type screenSpec struct {
 	abi.ExtNewScreen
-	tags tagSet
+	tags abi.TagSet
 	mode graphics.Mode
 	clip image.Rectangle
 }
-
-func (spec *screenSpec) is(tag uint32, fallback bool) bool { return spec.tags.is(tag, fallback) }
 
 func (l *Library) readScreenSpec(description mem.Ref[abi.ExtNewScreen], list abi.TagList) *screenSpec {
 	spec, extension := &screenSpec{}, abi.TagList(0)
@@ -31,26 +29,26 @@ func (l *Library) readScreenSpec(description mem.Ref[abi.ExtNewScreen], list abi
 	if spec.Type.Has(abi.NS_EXTENDED) {
 		extension = spec.Extension.Get()
 	}
-	t := l.readTags(abi.SA_Left, abi.SA_MinimizeISG, extension, list)
+	t := abi.LastTags(l.space, abi.SA_Left, abi.SA_MinimizeISG, extension, list)
 	spec.tags, spec.mode = t, modeOfViewModes(spec.ViewModes.Get())
-	if t.is(abi.SA_LikeWorkbench, false) || t[abi.SA_Type] == abi.WBENCHSCREEN || spec.Type.Get()&abi.SCREENTYPE == abi.WBENCHSCREEN {
+	if t.Is(abi.SA_LikeWorkbench) || t[abi.SA_Type] == abi.WBENCHSCREEN || spec.Type.Get()&abi.SCREENTYPE == abi.WBENCHSCREEN {
 		spec.mode = abi.HIRES_KEY
 	}
-	if t.is(abi.SA_LikeWorkbench, false) {
+	if t.Is(abi.SA_LikeWorkbench) {
 		spec.Depth.Set(2)
 	}
-	take(t, abi.SA_Left, spec.LeftEdge.Set)
-	take(t, abi.SA_Top, spec.TopEdge.Set)
-	take(t, abi.SA_Width, spec.Width.Set)
-	take(t, abi.SA_Height, spec.Height.Set)
-	take(t, abi.SA_Depth, spec.Depth.Set)
-	take(t, abi.SA_DetailPen, func(pen uint8) { spec.DetailPen = pen })
-	take(t, abi.SA_BlockPen, func(pen uint8) { spec.BlockPen = pen })
-	take(t, abi.SA_Title, spec.DefaultTitle.Set)
-	take(t, abi.SA_Font, spec.Font.Set)
-	take(t, abi.SA_SysFont, func(uint32) { spec.Font.Set(0) })
-	take(t, abi.SA_Type, spec.Type.Set)
-	take(t, abi.SA_DisplayID, func(mode graphics.Mode) { spec.mode = mode })
+	abi.TakeTag(t, abi.SA_Left, spec.LeftEdge.Set)
+	abi.TakeTag(t, abi.SA_Top, spec.TopEdge.Set)
+	abi.TakeTag(t, abi.SA_Width, spec.Width.Set)
+	abi.TakeTag(t, abi.SA_Height, spec.Height.Set)
+	abi.TakeTag(t, abi.SA_Depth, spec.Depth.Set)
+	abi.TakeTag(t, abi.SA_DetailPen, func(pen uint8) { spec.DetailPen = pen })
+	abi.TakeTag(t, abi.SA_BlockPen, func(pen uint8) { spec.BlockPen = pen })
+	abi.TakeTag(t, abi.SA_Title, spec.DefaultTitle.Set)
+	abi.TakeTag(t, abi.SA_Font, spec.Font.Set)
+	abi.TakeTag(t, abi.SA_SysFont, func(uint32) { spec.Font.Set(0) })
+	abi.TakeTag(t, abi.SA_Type, spec.Type.Set)
+	abi.TakeTag(t, abi.SA_DisplayID, func(mode graphics.Mode) { spec.mode = mode })
 	if t[abi.SA_BitMap] != 0 {
 		spec.Type.Or(abi.CUSTOMBITMAP)
 		spec.CustomBitMap.Set(graphics.BitMapRef(t[abi.SA_BitMap]))
@@ -80,10 +78,10 @@ func (l *Library) measure(spec *screenSpec, onlyTags bool) {
 	case t[abi.SA_Overscan] >= abi.OSCAN_TEXT && t[abi.SA_Overscan] <= abi.OSCAN_VIDEO:
 		spec.clip = spec.mode.Overscan(int(t[abi.SA_Overscan]))
 	}
-	if onlyTags && !t.has(abi.SA_Left) {
+	if onlyTags && !t.Has(abi.SA_Left) {
 		spec.LeftEdge.SetInt(spec.clip.Min.X)
 	}
-	if onlyTags && !t.has(abi.SA_Top) {
+	if onlyTags && !t.Has(abi.SA_Top) {
 		spec.TopEdge.SetInt(spec.clip.Min.Y)
 	}
 	if spec.Width.Get() == abi.STDSCREENWIDTH {
@@ -92,7 +90,7 @@ func (l *Library) measure(spec *screenSpec, onlyTags bool) {
 	if spec.Height.Get() == abi.STDSCREENHEIGHT {
 		spec.Height.SetInt(spec.clip.Dy())
 	}
-	if !t.has(abi.SA_DClip) && !t.has(abi.SA_Overscan) && !t.is(abi.SA_AutoScroll, false) {
+	if !t.Has(abi.SA_DClip) && !t.Has(abi.SA_Overscan) && !t.Is(abi.SA_AutoScroll) {
 		// Before OS 2, a program got overscan by asking for a large screen.
 		whole := graphics.Box(spec.LeftEdge.Get(), min(spec.TopEdge.Get(), 0), spec.Width.Get(), spec.Height.Get())
 		spec.clip = spec.clip.Union(whole.Intersect(spec.mode.Overscan(abi.OSCAN_MAX)))
@@ -110,10 +108,10 @@ func (spec *screenSpec) flags() uint16 {
 		tag  uint32
 		flag uint16
 	}{{abi.SA_Behind, abi.SCREENBEHIND}, {abi.SA_Quiet, abi.SCREENQUIET}, {abi.SA_AutoScroll, abi.AUTOSCROLL}} {
-		setFlag(&flags, f.flag, spec.is(f.tag, flags.Has(f.flag)))
+		setFlag(&flags, f.flag, spec.tags.Bool(f.tag, flags.Has(f.flag)))
 	}
-	setFlag(&flags, uint16(abi.SHOWTITLE), spec.is(abi.SA_ShowTitle, true))
-	setFlag(&flags, uint16(abi.PENSHARED), spec.is(abi.SA_SharePens, spec.is(abi.SA_LikeWorkbench, false)))
+	setFlag(&flags, uint16(abi.SHOWTITLE), spec.tags.Bool(abi.SA_ShowTitle, true))
+	setFlag(&flags, uint16(abi.PENSHARED), spec.tags.Bool(abi.SA_SharePens, spec.tags.Is(abi.SA_LikeWorkbench)))
 	setFlag(&flags, uint16(abi.SCREENHIRES), spec.mode.Modes()&abi.HIRES != 0)
 	return flags.Get()
 }

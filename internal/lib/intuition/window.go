@@ -170,7 +170,7 @@ func (l *Library) describeWindow(w *window, spec *windowSpec) {
 	s, t := w.screen, spec.tags
 	w.WScreen.Set(s.ref)
 	w.Title, w.CheckMark, w.IFont, w.ScreenTitle = spec.Title, spec.CheckMark, s.drawInfo.Font, s.DefaultTitle
-	take(t, abi.WA_ScreenTitle, w.ScreenTitle.Set)
+	abi.TakeTag(t, abi.WA_ScreenTitle, w.ScreenTitle.Set)
 	if w.DetailPen = spec.DetailPen; w.DetailPen == screenPen {
 		w.DetailPen = s.DetailPen
 	}
@@ -190,11 +190,11 @@ func (l *Library) describeWindow(w *window, spec *windowSpec) {
 	}
 
 	w.mouseQueue, w.repeatQueue = abi.DEFAULTMOUSEQUEUE, 3
-	take(t, abi.WA_MouseQueue, func(length uint16) { w.mouseQueue = int(length) })
-	take(t, abi.WA_RptQueue, func(length uint16) { w.repeatQueue = int(length) })
-	w.menuHelp, w.notifyDepth = t.is(abi.WA_MenuHelp, false), t.is(abi.WA_NotifyDepth, false)
+	abi.TakeTag(t, abi.WA_MouseQueue, func(length uint16) { w.mouseQueue = int(length) })
+	abi.TakeTag(t, abi.WA_RptQueue, func(length uint16) { w.repeatQueue = int(length) })
+	w.menuHelp, w.notifyDepth = t.Is(abi.WA_MenuHelp), t.Is(abi.WA_NotifyDepth)
 	w.amigaKey = imagery.ImageRef(t[abi.WA_AmigaKey])
-	w.pointer = pointerChoice{object: boopsi.Object(t[abi.WA_Pointer]), busy: t.is(abi.WA_BusyPointer, false)}
+	w.pointer = pointerChoice{object: boopsi.Object(t[abi.WA_Pointer]), busy: t.Is(abi.WA_BusyPointer)}
 	w.helpGroup = cmp.Or(t[abi.WA_HelpGroup], uint32(w.ref))
 	if other := l.windows[WindowRef(t[abi.WA_HelpGroupWindow])]; other != nil {
 		w.helpGroup = other.helpGroup

@@ -12,7 +12,7 @@ import (
 // windowSpec is a NewWindow with its tags applied.
 type windowSpec struct {
 	abi.ExtNewWindow
-	tags     tagSet
+	tags     abi.TagSet
 	onlyTags bool
 }
 
@@ -36,30 +36,30 @@ func (l *Library) readWindowSpec(description mem.Ref[abi.ExtNewWindow], list abi
 	if spec.Flags.Has(abi.WFLG_NW_EXTENDED) {
 		extension = spec.Extension.Get()
 	}
-	t := l.readTags(abi.WA_Left, abi.WA_HelpGroupWindow, extension, list)
+	t := abi.LastTags(l.space, abi.WA_Left, abi.WA_HelpGroupWindow, extension, list)
 	spec.tags = t
-	take(t, abi.WA_Left, spec.LeftEdge.Set)
-	take(t, abi.WA_Top, spec.TopEdge.Set)
-	take(t, abi.WA_Width, spec.Width.Set)
-	take(t, abi.WA_Height, spec.Height.Set)
-	take(t, abi.WA_DetailPen, func(pen uint8) { spec.DetailPen = pen })
-	take(t, abi.WA_BlockPen, func(pen uint8) { spec.BlockPen = pen })
-	take(t, abi.WA_IDCMP, spec.IDCMPFlags.Set)
-	take(t, abi.WA_Flags, spec.Flags.Set)
-	take(t, abi.WA_Gadgets, spec.FirstGadget.Set)
-	take(t, abi.WA_Checkmark, spec.CheckMark.Set)
-	take(t, abi.WA_Title, spec.Title.Set)
-	take(t, abi.WA_SuperBitMap, spec.BitMap.Set)
-	take(t, abi.WA_MinWidth, spec.MinWidth.Set)
-	take(t, abi.WA_MinHeight, spec.MinHeight.Set)
-	take(t, abi.WA_MaxWidth, spec.MaxWidth.Set)
-	take(t, abi.WA_MaxHeight, spec.MaxHeight.Set)
+	abi.TakeTag(t, abi.WA_Left, spec.LeftEdge.Set)
+	abi.TakeTag(t, abi.WA_Top, spec.TopEdge.Set)
+	abi.TakeTag(t, abi.WA_Width, spec.Width.Set)
+	abi.TakeTag(t, abi.WA_Height, spec.Height.Set)
+	abi.TakeTag(t, abi.WA_DetailPen, func(pen uint8) { spec.DetailPen = pen })
+	abi.TakeTag(t, abi.WA_BlockPen, func(pen uint8) { spec.BlockPen = pen })
+	abi.TakeTag(t, abi.WA_IDCMP, spec.IDCMPFlags.Set)
+	abi.TakeTag(t, abi.WA_Flags, spec.Flags.Set)
+	abi.TakeTag(t, abi.WA_Gadgets, spec.FirstGadget.Set)
+	abi.TakeTag(t, abi.WA_Checkmark, spec.CheckMark.Set)
+	abi.TakeTag(t, abi.WA_Title, spec.Title.Set)
+	abi.TakeTag(t, abi.WA_SuperBitMap, spec.BitMap.Set)
+	abi.TakeTag(t, abi.WA_MinWidth, spec.MinWidth.Set)
+	abi.TakeTag(t, abi.WA_MinHeight, spec.MinHeight.Set)
+	abi.TakeTag(t, abi.WA_MaxWidth, spec.MaxWidth.Set)
+	abi.TakeTag(t, abi.WA_MaxHeight, spec.MaxHeight.Set)
 	const programFlags = 0x0fff | abi.WFLG_ACTIVATE | abi.WFLG_RMBTRAP | abi.WFLG_NOCAREREFRESH | abi.WFLG_NEWLOOKMENUS | abi.WFLG_WBENCHWINDOW
 	spec.Flags.Set(spec.Flags.Get() & programFlags)
 	for _, f := range windowFlagTags {
-		setFlag(&spec.Flags, f.flag, t.is(f.tag, spec.Flags.Has(f.flag)))
+		setFlag(&spec.Flags, f.flag, t.Bool(f.tag, spec.Flags.Has(f.flag)))
 	}
-	if t.is(abi.WA_SmartRefresh, false) && !t.is(abi.WA_SimpleRefresh, false) {
+	if t.Is(abi.WA_SmartRefresh) && !t.Is(abi.WA_SimpleRefresh) {
 		spec.Flags.Clear(abi.WFLG_SIMPLE_REFRESH)
 	}
 	if spec.Flags.Has(abi.WFLG_SIZEGADGET) && spec.Flags.Has(abi.WFLG_DEPTHGADGET) {
@@ -77,12 +77,12 @@ func (l *Library) screenFor(spec *windowSpec) (s *screen, visitor bool) {
 	case t[abi.WA_PubScreen] != 0:
 		s = l.screens[ScreenRef(t[abi.WA_PubScreen])]
 		return s, s != nil && s.isNamed()
-	case t.has(abi.WA_PubScreenName):
+	case t.Has(abi.WA_PubScreenName):
 		s = l.publicScreen(l.space.CString(mem.Addr(t[abi.WA_PubScreenName])))
-		if s != nil || !t.is(abi.WA_PubScreenFallBack, false) {
+		if s != nil || !t.Is(abi.WA_PubScreenFallBack) {
 			return s, true
 		}
-	case t.has(abi.WA_PubScreen), spec.onlyTags:
+	case t.Has(abi.WA_PubScreen), spec.onlyTags:
 	case kind != abi.WBENCHSCREEN && l.screens[spec.Screen.Get()] != nil:
 		s = l.screens[spec.Screen.Get()]
 		return s, kind == abi.PUBLICSCREEN && s.isNamed()
@@ -134,8 +134,8 @@ func (l *Library) borders(s *screen, spec *windowSpec) (m margins) {
 // size returns the size that a window asks for. With none, it fills the screen.
 func (spec *windowSpec) size(s *screen, m margins) image.Point {
 	size := image.Pt(spec.Width.Int(), spec.Height.Int())
-	take(spec.tags, abi.WA_InnerWidth, func(width int16) { size.X = int(width) + m.left + m.right })
-	take(spec.tags, abi.WA_InnerHeight, func(height int16) { size.Y = int(height) + m.top + m.bottom })
+	abi.TakeTag(spec.tags, abi.WA_InnerWidth, func(width int16) { size.X = int(width) + m.left + m.right })
+	abi.TakeTag(spec.tags, abi.WA_InnerHeight, func(height int16) { size.Y = int(height) + m.top + m.bottom })
 	if size.X <= 0 {
 		size.X = s.Width.Int() - max(spec.LeftEdge.Int(), 0)
 	}
@@ -149,10 +149,10 @@ func (spec *windowSpec) size(s *screen, m margins) image.Point {
 // may not be made smaller.
 func (spec *windowSpec) box(s *screen, m margins) image.Rectangle {
 	size, top := spec.size(s, m), spec.TopEdge.Int()
-	if spec.onlyTags && !spec.tags.has(abi.WA_Top) {
+	if spec.onlyTags && !spec.tags.Has(abi.WA_Top) {
 		top = int(s.BarHeight) + 1
 	}
-	if spec.tags.is(abi.WA_AutoAdjust, spec.onlyTags) {
+	if spec.tags.Bool(abi.WA_AutoAdjust, spec.onlyTags) {
 		size = image.Pt(min(size.X, s.Width.Int()), min(size.Y, s.Height.Int()))
 	}
 	whole := s.bounds()
