@@ -8,7 +8,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/device/gameport"
 	"github.com/amigo-runtime/amigo/internal/device/keyboard"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/lib/keymap"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -93,7 +92,7 @@ func (d *Device) SetQualifier(keys uint8) {
 }
 
 // Type presses and releases keys, each with just its own qualifiers.
-func (d *Device) Type(strokes ...keymap.Stroke) {
+func (d *Device) Type(strokes ...keyboard.Stroke) {
 	defer d.SetQualifier(d.keyboard.Qualifier())
 	for _, stroke := range strokes {
 		d.SetQualifier(stroke.Qualifier)

@@ -9,7 +9,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/device/eventqueue"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/lib/keymap"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -58,8 +57,20 @@ func Builtin(e *exec.Library) exec.Builtin {
 // Open returns the machine's keyboard.device.
 func Open(e *exec.Library) *Device { return exec.Instance[*Device](e, name) }
 
+// Stroke is a raw key, and the low byte of the qualifier that goes with it.
+type Stroke struct{ Code, Qualifier uint8 }
+
 // IsQualifier reports whether a raw key is Shift, Caps Lock, Ctrl, Alt or Amiga.
 func IsQualifier(code uint8) bool { return code&^7 == FirstQualifier }
+
+// OnKeypad reports whether a raw key is on the numeric keypad.
+func OnKeypad(code uint8) bool {
+	switch code {
+	case 0x0f, 0x1d, 0x1e, 0x1f, 0x2d, 0x2e, 0x2f, 0x3c, 0x3d, 0x3e, 0x3f, 0x43, 0x4a, 0x5a, 0x5b, 0x5c, 0x5d, 0x5e:
+		return true
+	}
+	return false
+}
 
 // IsDown reports whether a raw key is down.
 func (d *Device) IsDown(code uint8) bool { return d.matrix[code%128/8]>>(code%8)&1 != 0 }
@@ -72,7 +83,7 @@ func (d *Device) Toggle(code uint8) abi.InputEvent {
 	code %= 128
 	d.matrix[code/8] ^= 1 << (code % 8)
 	event := abi.InputEvent{Class: abi.IECLASS_RAWKEY, Code: mem.Word{1: code}, Qualifier: mem.Word{1: d.Qualifier()}, X: d.last, Y: d.earlier}
-	if keymap.OnKeypad(code) {
+	if OnKeypad(code) {
 		event.Qualifier.Or(abi.IEQUALIFIER_NUMERICPAD)
 	}
 	const resetKeys = abi.IEQUALIFIER_CONTROL | abi.IEQUALIFIER_LCOMMAND | abi.IEQUALIFIER_RCOMMAND

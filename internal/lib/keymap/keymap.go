@@ -109,8 +109,8 @@ func (k *Library) Text(event *abi.InputEvent, keyMap Ref) string {
 		return ""
 	}
 	// A key event has the two keys before it in place of a position.
-	last, earlier := Stroke{event.X[0], event.X[1]}, Stroke{event.Y[0], event.Y[1]}
-	return l.text(Stroke{uint8(code), uint8(qualifier)}, l.accent(earlier, last))
+	last, earlier := Stroke{Code: event.X[0], Qualifier: event.X[1]}, Stroke{Code: event.Y[0], Qualifier: event.Y[1]}
+	return l.text(Stroke{Code: uint8(code), Qualifier: uint8(qualifier)}, l.accent(earlier, last))
 }
 
 // Strokes returns how a person would type a character with the default keymap,

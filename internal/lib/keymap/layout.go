@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/device/keyboard"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -12,8 +13,8 @@ const (
 	lowKeyCount = 0x40
 )
 
-// Stroke is a raw key, and the low byte of the qualifier that goes with it.
-type Stroke struct{ Code, Qualifier uint8 }
+// Stroke is what a keymap turns into text.
+type Stroke = keyboard.Stroke
 
 // layout reads a keymap in guest memory.
 type layout struct {
@@ -146,7 +147,7 @@ func (l layout) strokes() []Stroke {
 		for flags, qualifier := range [...]uint8{0, shift, alt, shift | alt, control, shift | control, alt | control, shift | alt | control} {
 			borrowed := k.kind == abi.KC_VANILLA && flags&withControl != 0 && !hasControlForm(k.char(flags&withShift))
 			if k.kind&abi.KCF_NOP == 0 && uint8(flags)&^k.kind == 0 && !borrowed {
-				all = append(all, Stroke{code, qualifier})
+				all = append(all, Stroke{Code: code, Qualifier: qualifier})
 			}
 		}
 	}
@@ -195,7 +196,7 @@ func (l layout) spell(text []byte, avoidKeypad bool) (best []Stroke, length int)
 				continue
 			}
 			cost := 8*len(way) + bits.OnesCount8(s.Qualifier)
-			if avoidKeypad && OnKeypad(s.Code) {
+			if avoidKeypad && keyboard.OnKeypad(s.Code) {
 				cost += 4
 			}
 			if len(typed) > length || len(typed) == length && cost < leastCost {
@@ -204,13 +205,4 @@ func (l layout) spell(text []byte, avoidKeypad bool) (best []Stroke, length int)
 		}
 	}
 	return best, length
-}
-
-// OnKeypad reports whether a raw key is on the numeric keypad.
-func OnKeypad(code uint8) bool {
-	switch code {
-	case 0x0f, 0x1d, 0x1e, 0x1f, 0x2d, 0x2e, 0x2f, 0x3c, 0x3d, 0x3e, 0x3f, 0x43, 0x4a, 0x5a, 0x5b, 0x5c, 0x5d, 0x5e:
-		return true
-	}
-	return false
 }
