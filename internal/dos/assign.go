@@ -55,7 +55,7 @@ func (d *Library) assign(name string, kind int32, lock Lock, target mem.Ref[mem.
 	d.RemDosEntry(old)
 	if err = d.insertEntry(entry); err != nil && old != 0 {
 		// A volume of that name came later; the assign may still be changed.
-		d.linkEntry(entry)
+		d.LinkEntry(entry)
 		err = nil
 	}
 	d.UnLockDosList(abi.LDF_ALL | abi.LDF_WRITE)

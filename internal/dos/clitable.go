@@ -75,7 +75,7 @@ func (d *Library) releaseCLINumber(process Process) {
 func (d *Library) FindCliProc(wanted int32) Process {
 	for number, slot := range d.cliSlots() {
 		if number == wanted && slot.Get() != 0 {
-			return processOf(slot.Get())
+			return ProcessOf(slot.Get())
 		}
 	}
 	return 0

@@ -9,10 +9,10 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// enter calls a program on the current stack, with what programs expect in the
+// Enter calls a program on the current stack, with what programs expect in the
 // registers: the arguments in a0 and d0, the stack's size above the return
 // address, and BCPL's environment in a1, a2, a5 and a6.
-func (d *Library) enter(entry mem.Addr, stack uint32, line mem.Addr, length uint32, others ...exec.Arg) int32 {
+func (d *Library) Enter(entry mem.Addr, stack uint32, line mem.Addr, length uint32, others ...exec.Arg) int32 {
 	p, cpu, base := d.self(), d.Exec.CPU(), d.base.In(d.Mem)
 	frame := mem.Addr(cpu.A[7]) - 8
 	d.Mem.SetLong(frame, stack)
@@ -20,7 +20,7 @@ func (d *Library) enter(entry mem.Addr, stack uint32, line mem.Addr, length uint
 	outer := swap(&p.ReturnAddr, frame)
 	registers := []exec.Arg{
 		exec.D(0, length), exec.D(2, stack), exec.D(3, line), exec.D(4, length),
-		exec.A(0, line), exec.A(1, d.sys.ThisTask.In(d.Mem).SPLower.Get()+bcplFrameHeader), exec.A(2, base.GV.Get()),
+		exec.A(0, line), exec.A(1, d.sys.ThisTask.In(d.Mem).SPLower.Get()+BCPLFrameHeader), exec.A(2, base.GV.Get()),
 		exec.A(4, entry), exec.A(5, base.A5.Get()), exec.A(6, base.A6.Get()), exec.A(7, frame),
 	}
 	result := d.Exec.Call(entry, append(registers, others...)...)
@@ -79,7 +79,7 @@ func (d *Library) runCommand(segments SegList, stack uint32, text string, line m
 	cpu.Push(stack)
 
 	d.announceStart()
-	result := d.enter(codeOf(segments), stack, line, uint32(len(text)))
+	result := d.Enter(CodeOf(segments), stack, line, uint32(len(text)))
 
 	cpu.A[7] = sp
 	task.SPLower.Set(lower)

@@ -168,11 +168,12 @@ func (d *Library) allocProcess(o *ProcessOptions) (Process, func(), error) {
 	p.GlobVec = d.base.In(d.Mem).GV
 
 	block.segments.count.Set(2)
-	block.segments.system[0].Set(d.bcpl.segments[0])
-	block.segments.system[1].Set(d.bcpl.segments[1])
+	for i, segment := range d.bcpl.Segments() {
+		block.segments.system[i].Set(segment)
+	}
 	block.segments.program.Set(o.Segments)
 	if o.Segments == 0 && o.Entry != 0 {
-		block.entry.jumpTo(o.Entry)
+		block.entry.jump.Set(o.Entry)
 		block.segments.program.Set(mem.BCPL(mem.RefOf(d.Mem, &block.entry.SegList)))
 		o.FreeSegments = false
 	}
@@ -263,16 +264,16 @@ func (d *Library) runBody(p *abi.Process, o *ProcessOptions) int32 {
 	if o.Run != nil {
 		return o.Run()
 	}
-	entry, stack := cmp.Or(o.Entry, codeOf(o.Segments)), uint32(p.StackSize.Get())
+	entry, stack := cmp.Or(o.Entry, CodeOf(o.Segments)), uint32(p.StackSize.Get())
 	if o.Arguments == "" {
-		return d.enter(entry, stack, 0, 0)
+		return d.Enter(entry, stack, 0, 0)
 	}
 	l, err := d.lend(p.CIS.Get(), o.Arguments)
 	if err != nil {
 		return abi.RETURN_FAIL
 	}
 	p.Arguments.Set(mem.Ref[mem.CString](l.line))
-	result := d.enter(entry, stack, l.line, uint32(len(o.Arguments)))
+	result := d.Enter(entry, stack, l.line, uint32(len(o.Arguments)))
 	d.reclaim(l)
 	return result
 }

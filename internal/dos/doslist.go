@@ -192,12 +192,12 @@ func (d *Library) insertEntry(entry Entry) error {
 			return ErrObjectExists
 		}
 	}
-	d.linkEntry(entry)
+	d.LinkEntry(entry)
 	return nil
 }
 
-// linkEntry puts an entry first in the device list, whatever its name.
-func (d *Library) linkEntry(entry Entry) {
+// LinkEntry puts an entry first in the device list, whatever its name.
+func (d *Library) LinkEntry(entry Entry) {
 	entry.In(d.Mem).Next.Set(swap(&d.info.DevInfo, mem.BCPL(entry)))
 }
 

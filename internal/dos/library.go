@@ -47,7 +47,7 @@ type Library struct {
 	goSegments  map[SegList]mem.Addr // their gates
 	notifier    notifier
 	lastPattern compiledPattern
-	bcpl        bcplRuntime
+	bcpl        BCPL
 
 	residentsMade bool
 }
@@ -81,20 +81,20 @@ func (d *Library) announceStart() {
 }
 
 // Builtin returns the library for exec's Provide.
-func Builtin(e *exec.Library) exec.Builtin {
+func Builtin(e *exec.Library, newBCPL func(*Library) BCPL) exec.Builtin {
 	return exec.Builtin{
 		Table:    &Table,
 		Version:  40,
 		Revision: 3,
 		BaseSize: mem.SizeOf[abi.DosLibrary](),
-		New:      func(base exec.LibraryRef) glue.Module { return newLibrary(e, mem.Ref[abi.DosLibrary](base)) },
+		New:      func(base exec.LibraryRef) glue.Module { return newLibrary(e, mem.Ref[abi.DosLibrary](base), newBCPL) },
 	}
 }
 
 // Of returns the dos.library of a machine that has been provided with one.
 func Of(e *exec.Library) *Library { return exec.Instance[*Library](e, Table.Name) }
 
-func newLibrary(e *exec.Library, base mem.Ref[abi.DosLibrary]) *Library {
+func newLibrary(e *exec.Library, base mem.Ref[abi.DosLibrary], newBCPL func(*Library) BCPL) *Library {
 	type globals struct {
 		root    abi.RootNode
 		standIn abi.Process
@@ -128,7 +128,7 @@ func newLibrary(e *exec.Library, base mem.Ref[abi.DosLibrary]) *Library {
 	if d.growCLITable() != nil {
 		mem.Faultf("the Amiga has too little memory for dos.library")
 	}
-	d.initBCPL()
+	d.bcpl = newBCPL(d)
 	d.addPacketVectors()
 	e.SetLoader(d)
 	return d

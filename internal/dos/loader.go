@@ -186,18 +186,18 @@ func (d *Library) place(node *hunk.Node, name string, file File, table segmentTa
 	}
 	addressOf := func(number int) uint32 {
 		if i := number - node.First; i >= 0 && i < len(segments) {
-			return uint32(codeOf(segments[i]))
+			return uint32(CodeOf(segments[i]))
 		}
 		if table == 0 {
 			return 0
 		}
-		return uint32(codeOf(mem.Index(table.Ref(), number).In(d.Mem).Get()))
+		return uint32(CodeOf(mem.Index(table.Ref(), number).In(d.Mem).Get()))
 	}
 	next := append(segments[1:len(segments):len(segments)], 0)
 	for i, segment := range segments {
 		h := &node.Hunks[i]
 		segment.In(d.Mem).Next.Set(next[i])
-		h.Load(d.Mem.Writable(codeOf(segment), h.Size), uint32(codeOf(segment)), addressOf)
+		h.Load(d.Mem.Writable(CodeOf(segment), h.Size), uint32(CodeOf(segment)), addressOf)
 	}
 	if node.Overlay != nil && table == 0 && node.Hunks[0].Size >= mem.SizeOf[overlayHeader]() {
 		if table = d.prepareOverlays(node, segments[0], file, memory); table == 0 {
@@ -209,7 +209,7 @@ func (d *Library) place(node *hunk.Node, name string, file File, table segmentTa
 			mem.Index(table.Ref(), node.First+i).In(d.Mem).Set(segment)
 		}
 		if d.Loaded != nil {
-			d.Loaded(name, node.First+i, codeOf(segment), &node.Hunks[i])
+			d.Loaded(name, node.First+i, CodeOf(segment), &node.Hunks[i])
 		}
 	}
 	return segments[0], nil
@@ -235,7 +235,7 @@ func (d *Library) unload(list SegList, memory heap) bool {
 			d.Exec.FreeGate(gate)
 		}
 		if d.Unloaded != nil {
-			d.Unloaded(codeOf(segment))
+			d.Unloaded(CodeOf(segment))
 		}
 		memory.free(segment.Addr())
 	}

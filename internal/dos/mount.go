@@ -158,7 +158,7 @@ func (d *Library) startGuestHandler(entry Entry, name string) (Port, error) {
 	}
 	if vector := e.GlobVec.Get(); vector != noGlobalVector && vector != noGlobalVectorShared {
 		options.Stack *= 4
-		options.Run = func() int32 { return d.runBCPLHandler(options.Segments) }
+		options.Run = func() int32 { return d.bcpl.RunHandler(options.Segments) }
 	}
 	options.Stack = uint32(d.ScanStackToken(options.Segments, int32(max(options.Stack, defaultStack))))
 

@@ -33,7 +33,7 @@ func (d *Library) prepareOverlays(node *hunk.Node, root SegList, file File, memo
 	}
 	d.Mem.Write(overlays, node.Overlay)
 	clear(d.Mem.Writable(segments, size))
-	header := mem.Ref[overlayHeader](codeOf(root)).In(d.Mem)
+	header := mem.Ref[overlayHeader](CodeOf(root)).In(d.Mem)
 	header.file.Set(file)
 	header.table.Set(overlays)
 	header.segments.Set(mem.BCPL(mem.Ref[segmentSlot](segments)))
@@ -46,7 +46,7 @@ func (d *Library) overlayOf(root SegList) *overlayHeader {
 	if root == 0 || len(d.Contents(root)) < int(mem.SizeOf[overlayHeader]()) {
 		return nil
 	}
-	header := mem.Ref[overlayHeader](codeOf(root)).In(d.Mem)
+	header := mem.Ref[overlayHeader](CodeOf(root)).In(d.Mem)
 	if table := header.segments.Get(); table == 0 || table.In(d.Mem).Get() != root {
 		return nil
 	}

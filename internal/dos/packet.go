@@ -19,7 +19,7 @@ func (d *Library) DoPkt(port Port, action int32, arg1, arg2, arg3, arg4, arg5 ui
 func (d *Library) Send(port Port, action int32, arguments ...uint32) (int32, error) {
 	p := &Packet{Action: action}
 	copy(p.Args[:], arguments)
-	p.Port = uint32(d.replyPort())
+	p.Port = uint32(d.ReplyPort())
 	d.observe(port, p)
 	switch server := d.servers[port]; {
 	case port == 0:
@@ -83,7 +83,7 @@ func (d *Library) exchange(port Port, p *Packet) {
 	for i, arg := range p.Args {
 		packetArgs(&e.Pkt)[i].Set(arg)
 	}
-	replyPort := d.replyPort()
+	replyPort := d.ReplyPort()
 	if replyPort == 0 {
 		replyPort = mem.RefOf(d.Mem, &e.port)
 		d.Exec.InitPort(replyPort, d.sys.ThisTask.Get(), abi.SIGB_DOS)
@@ -97,8 +97,8 @@ func (d *Library) exchange(port Port, p *Packet) {
 	d.giveBack(block)
 }
 
-// replyPort returns the port of the running process, or 0 for a task.
-func (d *Library) replyPort() Port {
+// ReplyPort returns the port of the running process, or 0 for a task.
+func (d *Library) ReplyPort() Port {
 	if process := d.Process(); process != 0 {
 		return d.PortOf(process)
 	}
@@ -123,7 +123,7 @@ func (d *Library) awaitMessage(port Port, message mem.Ref[abi.Message]) {
 // keepPortSignal gives back the signal of the process's port, which a wait in
 // dos has taken, if messages are there.
 func (d *Library) keepPortSignal() {
-	if port := d.replyPort(); port != 0 && !abi.IsEmpty(d.Mem, &port.In(d.Mem).MsgList) {
+	if port := d.ReplyPort(); port != 0 && !abi.IsEmpty(d.Mem, &port.In(d.Mem).MsgList) {
 		d.Exec.Signal(d.sys.ThisTask.Get(), abi.SIGF_DOS)
 	}
 }
@@ -170,7 +170,7 @@ func (d *Library) WaitPkt() mem.Ref[abi.DosPacket] {
 // ReplyPkt sends a packet back with its results.
 func (d *Library) ReplyPkt(packet mem.Ref[abi.DosPacket], res1, res2 int32) {
 	if packet != 0 {
-		d.returnPacket(packet, res1, res2, d.replyPort())
+		d.returnPacket(packet, res1, res2, d.ReplyPort())
 	}
 }
 
@@ -183,11 +183,11 @@ func (d *Library) returnPacket(packet mem.Ref[abi.DosPacket], res1, res2 int32, 
 	d.SendPkt(packet, p.Port.Get(), from)
 }
 
-// queuePacket sends a packet to the port in its dp_Port, as BCPL code does.
-func (d *Library) queuePacket(packet mem.Ref[abi.DosPacket]) bool {
+// QueuePacket sends a packet to the port in its dp_Port, as BCPL code does.
+func (d *Library) QueuePacket(packet mem.Ref[abi.DosPacket]) bool {
 	p := packet.In(d.Mem)
 	sendable := p.Link.Get() != 0 && p.Port.Get() != 0
-	d.SendPkt(packet, p.Port.Get(), d.replyPort())
+	d.SendPkt(packet, p.Port.Get(), d.ReplyPort())
 	return sendable
 }
 
@@ -208,7 +208,7 @@ func (d *Library) addPacketVectors() {
 		return uint32(d.WaitPkt())
 	})
 	set(queuePacket, "dos.library/QueuePacket", func(packet uint32) uint32 {
-		return uint32(truth(d.queuePacket(mem.Ref[abi.DosPacket](packet))))
+		return uint32(truth(d.QueuePacket(mem.Ref[abi.DosPacket](packet))))
 	})
 }
 

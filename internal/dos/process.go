@@ -30,7 +30,8 @@ func (d *Library) self() *abi.Process {
 // PortOf returns a process's pr_MsgPort.
 func (d *Library) PortOf(process Process) Port { return mem.RefOf(d.Mem, &process.In(d.Mem).MsgPort) }
 
-func processOf(port Port) Process { return Process(port) - Process(mem.SizeOf[abi.Task]()) }
+// ProcessOf returns the process whose pr_MsgPort a port is.
+func ProcessOf(port Port) Process { return Process(port) - Process(mem.SizeOf[abi.Task]()) }
 
 // swap stores value in a field, and returns what was there.
 func swap[T any](field interface {

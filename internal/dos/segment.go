@@ -13,26 +13,14 @@ import (
 // segmentHeader is the size and the link in front of a segment's contents.
 const segmentHeader = 8
 
-// codeOf returns the address of the first byte of a segment.
-func codeOf(segment SegList) mem.Addr { return segment.Addr() + 4 }
+// CodeOf returns the address of the first byte of a segment.
+func CodeOf(segment SegList) mem.Addr { return segment.Addr() + 4 }
 
 // A codeSegment is a segment that only jumps elsewhere.
 type codeSegment struct {
 	abi.SegList
-	jump
-	_ mem.Word
-}
-
-// A jump is the instruction JMP with an absolute address.
-type jump struct {
-	opcode mem.Word
-	target mem.APtr
-}
-
-func (c *jump) jumpTo(target mem.Addr) {
-	const jmpAbsolute = 0x4ef9
-	c.opcode.Set(jmpAbsolute)
-	c.target.Set(target)
+	jump abi.Jump
+	_    mem.Word
 }
 
 // NewSegment returns a program whose code is a Go function. UnLoadSeg frees it.
@@ -42,7 +30,7 @@ func (d *Library) NewSegment(name string, run func() int32) (SegList, error) {
 		return 0, err
 	}
 	gate := d.Exec.NewGate(name, func(cpu *m68k.CPU) { cpu.D[0] = uint32(run()) })
-	ref.In(d.Mem).jumpTo(gate)
+	ref.In(d.Mem).jump.Set(gate)
 	segment := mem.BCPL(mem.Ref[abi.SegList](ref))
 	d.goSegments[segment] = gate
 	return segment, nil
@@ -66,7 +54,7 @@ func (d *Library) Contents(segment SegList) []byte {
 	if size < segmentHeader || !d.Mem.Kept(segment.Addr()-4, size) {
 		return nil
 	}
-	return d.Mem.Bytes(codeOf(segment), size-segmentHeader)
+	return d.Mem.Bytes(CodeOf(segment), size-segmentHeader)
 }
 
 // ScanStackToken returns the size in a program's "$STACK:" cookie, or stack if

@@ -206,10 +206,10 @@ func (d *Library) runGuestShell(l *launch, code SegList) int32 {
 	d.Exec.InitPort(replies, 0, 0)
 	e.Pkt.Type.Set(1)
 	e.Pkt.Arg1.Set(int32(flags))
-	d.SendPkt(mem.RefOf(d.Mem, &e.Pkt), d.replyPort(), replies)
+	d.SendPkt(mem.RefOf(d.Mem, &e.Pkt), d.ReplyPort(), replies)
 	d.segmentsOf(p).program.Set(code)
 
-	d.enter(codeOf(code), uint32(p.StackSize.Get()), 0, 0)
+	d.Enter(CodeOf(code), uint32(p.StackSize.Get()), 0, 0)
 
 	p.CIS.Set(l.Input)
 	p.COS.Set(l.Output)

@@ -27,6 +27,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/device/timer"
 	"github.com/amigo-runtime/amigo/internal/device/trackdisk"
 	"github.com/amigo-runtime/amigo/internal/dos"
+	"github.com/amigo-runtime/amigo/internal/dos/bcpl"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/gfxdevice/console"
 	"github.com/amigo-runtime/amigo/internal/gfxdevice/printer"
@@ -57,7 +58,7 @@ func (s *System) builtins() []exec.Builtin {
 	e := s.Exec
 	attended := s.frontEnds.Attended
 	return slices.Concat([]exec.Builtin{
-		dos.Builtin(e),
+		dos.Builtin(e, bcpl.New),
 		arp.Builtin(e),
 		asl.Builtin(e, attended),
 		commodities.Builtin(e),

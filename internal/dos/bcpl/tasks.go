@@ -1,0 +1,61 @@
+package bcpl
+
+import (
+	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/dos"
+	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/mem"
+)
+
+func (f frame) tasks(number int32) (result uint32, found bool) {
+	packet := mem.Ref[abi.DosPacket](f.vector(0))
+	switch number {
+	case 10: // result2, which it sets if its first argument is true
+		if f.arg(0) != 0 {
+			f.dos.SetIoErr(int32(f.arg(1)))
+		}
+		result = uint32(f.dos.IoErr())
+	case 14: // taskid
+		result = uint32(f.dos.ReplyPort())
+	case 36: // setflags
+		f.dos.Exec.Signal(exec.TaskRef(dos.ProcessOf(dos.Port(f.arg(0)))), f.arg(1)<<abi.SIGBREAKB_CTRL_C)
+		result = truth(true)
+	case 37: // testflags
+		result = truth(f.dos.CheckSignal(f.arg(0)<<abi.SIGBREAKB_CTRL_C) != 0)
+	case 38: // abort
+		f.dos.Exec.Alert(abi.AT_DeadEnd | abi.AN_DOSLib | f.arg(0)&0xffff)
+	case 39: // rootnode
+		result = pointer(mem.RefOf(f.space, f.dos.Root()).Addr())
+	case 41, 100: // taskwait, pktwait
+		result = pointer(f.dos.WaitPkt().Addr())
+	case 42: // qpkt
+		result = truth(f.dos.QueuePacket(packet))
+	case 48: // sendpkt, whose arguments are a packet
+		result = uint32(f.sendpkt(mem.Ref[abi.DosPacket](f.arguments).In(f.space)))
+	case 49: // returnpkt
+		f.dos.ReplyPkt(packet, int32(f.arg(1)), int32(f.arg(2)))
+	case 86: // datstamp
+		result = pointer(f.dos.DateStamp(mem.Ref[abi.DateStamp](f.vector(0))).Addr())
+	case 88: // execcall
+		result = f.dos.Exec.CallVector(exec.LibraryRef(f.dos.Exec.Base()), int(int32(f.arg(0))),
+			exec.D(0, f.arg(1)), exec.D(1, f.arg(2)), exec.A(0, f.arg(3)), exec.A(1, f.arg(4)), exec.A(2, f.arg(5)))
+	case 89: // segarray
+		if process := f.dos.Process(); process != 0 {
+			result = uint32(process.In(f.space).SegList.Get())
+		}
+	case 134: // findcli
+		result = uint32(mem.BCPL(f.dos.Cli()))
+	default:
+		return 0, false
+	}
+	return result, true
+}
+
+func (f frame) sendpkt(packet *abi.DosPacket) int32 {
+	var arguments [7]uint32
+	for i := range arguments {
+		arguments[i] = mem.As[[7]mem.Long](&packet.Arg1)[i].Get()
+	}
+	result, _ := f.dos.Send(packet.Port.Get(), packet.Type.Get(), arguments[:]...) // it sets result2
+	return result
+}
