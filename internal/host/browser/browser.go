@@ -1,11 +1,9 @@
 // Package browser shows a picture on a web page, plays sound there, and brings
 // back the keyboard, mouse, gamepad and clipboard.
-//
-// It has its own few lines of HTTP, WebSocket and SHA-1, because net/http and the
-// crypto packages initialise themselves in every run, display or not.
 package browser
 
 import (
+	"crypto/rand"
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
@@ -39,15 +37,13 @@ type Server struct {
 // called, on other goroutines, with what viewers do.
 func Listen(handle func(Event)) (*Server, error) {
 	var secret [16]byte
-	if err := readRandom(secret[:]); err != nil {
-		return nil, fmt.Errorf("cannot make a token for the display: %w", err)
-	}
+	_, _ = rand.Read(secret[:]) // it never fails
 	listener, err := net.ListenTCP("tcp4", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
 	if err != nil {
 		return nil, fmt.Errorf("cannot serve the display: %w", err)
 	}
 	s := &Server{listener: listener, token: hex.EncodeToString(secret[:]), handle: handle, connections: map[net.Conn]*viewer{}}
-	s.running.Go(s.accept)
+	s.running.Go(s.listen)
 	return s, nil
 }
 
@@ -56,32 +52,26 @@ func (s *Server) Address() string {
 	return "http://" + s.listener.Addr().String() + "/" + s.token + "/"
 }
 
-func (s *Server) accept() {
-	for {
-		conn, err := s.listener.Accept()
-		s.mutex.Lock()
-		closed, room := s.closed, len(s.connections) < maxConnections
-		if err == nil && !closed && room {
-			s.connections[conn] = nil
-			s.running.Go(func() { s.serve(conn) })
-		} else if err == nil {
-			_ = conn.Close()
-		}
-		s.mutex.Unlock()
-		if closed {
-			return
-		}
-		if err != nil {
-			time.Sleep(50 * time.Millisecond) // descriptors may come free
-		}
-	}
-}
-
-func (s *Server) forget(conn net.Conn) {
-	_ = conn.Close()
+// remember takes on a new connection, or closes it if there is no room.
+func (s *Server) remember(conn net.Conn) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	delete(s.connections, conn)
+	if s.closed || len(s.connections) >= maxConnections {
+		_ = conn.Close()
+		return
+	}
+	s.connections[conn] = nil
+	s.running.Add(1)
+}
+
+// forget makes room after a connection has ended.
+func (s *Server) forget(conn net.Conn) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if _, known := s.connections[conn]; known {
+		delete(s.connections, conn)
+		s.running.Done()
+	}
 }
 
 // eachViewer changes what each viewer is owed, and has it sent. The mutex is held.
@@ -131,7 +121,7 @@ func (s *Server) Copy(text string) { s.broadcast(append([]byte{clipboardMessage}
 func (s *Server) broadcast(message []byte) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.eachViewer(func(v *viewer) { v.enqueue(binaryFrame, message) })
+	s.eachViewer(func(v *viewer) { v.enqueue(message) })
 }
 
 // Close tells the pages that the machine has stopped, and ends every connection.

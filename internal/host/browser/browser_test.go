@@ -3,17 +3,21 @@ package browser
 import (
 	"bufio"
 	"bytes"
-	"crypto/sha1"
-	"errors"
 	"image"
 	"io"
 	"net"
+	"net/http"
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
+
+	"github.com/coder/websocket"
 )
 
 const upgrade = "Upgrade: websocket\r\nConnection: keep-alive, Upgrade\r\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\n"
+
+const handshake = "GET /TOKEN/socket HTTP/1.1\r\nHost: HOST\r\nOrigin: http://HOST\r\nSec-WebSocket-Version: 13\r\n" + upgrade
 
 func start(t *testing.T) *Server {
 	t.Helper()
@@ -49,20 +53,24 @@ func TestAdmission(t *testing.T) {
 	const socket = "GET /TOKEN/socket HTTP/1.1\r\nHost: HOST\r\n" + upgrade
 	s := start(t)
 	for request, want := range map[string]string{
-		"GET /TOKEN/ HTTP/1.1\r\nHost: HOST\r\n":                       "200 OK",
-		"GET /TOKEN/page.js?x HTTP/1.1\r\nhost: localhost:9\r\n":       "text/javascript",
-		"GET / HTTP/1.1\r\nHost: HOST\r\n":                             "403",
-		"GET /TOKEN0/ HTTP/1.1\r\nHost: HOST\r\n":                      "403",
-		"GET /TOKEN/ HTTP/1.1\r\nHost: rebound.example:80\r\n":         "403",
-		"GET /TOKEN/ HTTP/1.1\r\n":                                     "403",
-		"GET /TOKEN/../x HTTP/1.1\r\nHost: HOST\r\n":                   "404",
-		"PUT /TOKEN/ HTTP/1.1\r\nHost: HOST\r\n":                       "405",
-		"hello\r\n":                                                    "400",
-		socket + "Sec-WebSocket-Version: 13\r\n":                       "403",
-		socket + "Sec-WebSocket-Version: 13\r\nOrigin: null\r\n":       "403",
-		socket + "Sec-WebSocket-Version: 8\r\nOrigin: http://HOST\r\n": "426",
+		"GET /TOKEN/ HTTP/1.1\r\nHost: HOST\r\n":                                 "200 OK",
+		"GET /TOKEN/page.js?x HTTP/1.1\r\nhost: localhost:9\r\n":                 "text/javascript",
+		"GET / HTTP/1.1\r\nHost: HOST\r\n":                                       "403",
+		"GET /TOKEN0/ HTTP/1.1\r\nHost: HOST\r\n":                                "403",
+		"GET /TOKEN/ HTTP/1.1\r\nHost: rebound.example:80\r\n":                   "403",
+		"GET /TOKEN/ HTTP/1.1\r\n":                                               "400",
+		"GET /TOKEN/../x HTTP/1.1\r\nHost: HOST\r\n":                             "404",
+		"PUT /TOKEN/ HTTP/1.1\r\nHost: HOST\r\n":                                 "405",
+		"hello\r\n":                                                              "400",
+		socket + "Sec-WebSocket-Version: 13\r\n":                                 "403",
+		socket + "Sec-WebSocket-Version: 13\r\nOrigin: null\r\n":                 "403",
+		socket + "Sec-WebSocket-Version: 8\r\nOrigin: http://HOST\r\n":           "Sec-Websocket-Version: 13",
+		"GET /TOKEN/ HTTP/1.1\r\nHost: HOST\r\nOrigin: http://other.example\r\n": "403",
+		"GET http://HOST/TOKEN/ HTTP/1.1\r\nHost: rebound.example:80\r\n":        "403",
+		"OPTIONS * HTTP/1.1\r\nHost: HOST\r\n":                                   "403",
+		"GET /TOKEN/?x HTTP/1.1\r\nHost: HOST\r\n":                               "Content-Security-Policy: default-src 'none'",
 		// The example of RFC 6455, section 1.3.
-		socket + "Sec-WebSocket-Version: 13\r\nOrigin: http://HOST\r\n": "Sec-WebSocket-Accept: s3pPLMBiTxaQ9kYGzzhZRbK+xOo=\r\n",
+		socket + "Sec-WebSocket-Version: 13\r\nOrigin: http://HOST\r\n": "Sec-Websocket-Accept: s3pPLMBiTxaQ9kYGzzhZRbK+xOo=\r\n",
 	} {
 		if got, _ := ask(t, s, request); !strings.Contains(got, want) {
 			t.Errorf("%s\nwas answered with\n%s\nwant %q", request, got, want)
@@ -73,7 +81,7 @@ func TestAdmission(t *testing.T) {
 func TestOnlyChangesAreSent(t *testing.T) {
 	s, picture := start(t), image.NewRGBA(image.Rect(0, 0, 3, 2))
 	s.Show(picture, picture.Rect)
-	_, reader := ask(t, s, "GET /TOKEN/socket HTTP/1.1\r\nHost: HOST\r\nOrigin: http://HOST\r\nSec-WebSocket-Version: 13\r\n"+upgrade)
+	_, reader := ask(t, s, handshake)
 	expect := func(want string) {
 		t.Helper()
 		got := make([]byte, len(want))
@@ -94,60 +102,133 @@ func TestOnlyChangesAreSent(t *testing.T) {
 	expect("\x88\x02\x0f\xa0")
 }
 
-func TestReadMessage(t *testing.T) {
-	const hello, noMask = "\x85\x37\xfa\x21\x3d\x7f\x9f\x4d\x51\x58", "\x00\x00\x00\x00" // the first is from section 5.7
+func TestLongHeaders(t *testing.T) {
+	s := start(t)
+	for size, want := range map[int]string{32 << 10: "200", 2 * maxHeader: "431"} {
+		got, _ := ask(t, s, "GET /TOKEN/ HTTP/1.1\r\nHost: HOST\r\nCookie: "+strings.Repeat("x", size)+"\r\n")
+		if !strings.HasPrefix(got, "HTTP/1.1 "+want) {
+			t.Errorf("a cookie of %d bytes was answered with %q, want %s", size, got, want)
+		}
+	}
+}
+
+// dial opens a WebSocket as the page does.
+func dial(t *testing.T, s *Server) *websocket.Conn {
+	t.Helper()
+	socket, _, err := websocket.Dial(t.Context(), s.Address()+"socket", &websocket.DialOptions{
+		HTTPClient: &http.Client{Transport: &http.Transport{}}, // with no proxy
+		HTTPHeader: http.Header{"Origin": {"http://" + s.listener.Addr().String()}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = socket.CloseNow() })
+	return socket
+}
+
+func TestEventsArrive(t *testing.T) {
+	events := make(chan Event, 3)
+	s, err := Listen(func(event Event) { events <- event })
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	socket, longest := dial(t, s), strings.Repeat("x", maxMessage-1)
+	for _, message := range []string{"M\x01\x00\xfe\xff", "A", "C" + longest} {
+		if err := socket.Write(t.Context(), websocket.MessageBinary, []byte(message)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := socket.Close(websocket.StatusGoingAway, ""); err != nil {
+		t.Error(err)
+	}
+	for i, want := range []Event{Move{1, -2}, Paste(longest), Leave{}} {
+		if got := <-events; got != want {
+			t.Errorf("event %d is the wrong %T", i, got)
+		}
+	}
+}
+
+func TestBadMessagesEndTheSocket(t *testing.T) {
+	s := start(t)
 	for _, test := range []struct {
-		name, frames, want string
-		err                error
+		kind    websocket.MessageType
+		message string
+		want    websocket.StatusCode
 	}{
-		{"masked", "\x82" + hello, "Hello", nil},
-		{"fragments around a ping", "\x02" + hello + "\x89" + hello + "\x80" + hello, "(Hello)HelloHello", nil},
-		{"16-bit size", "\x82\xfe\x01\x00" + noMask + strings.Repeat("x", 256), strings.Repeat("x", 256), nil},
-		{"huge", "\x82\xff\xff" + strings.Repeat("\x00", 11), "", statusTooBig},
-		{"unmasked", "\x82\x05Hello", "", statusProtocol},
-		{"reserved bit", "\xc2" + hello, "", statusProtocol},
-		{"reserved opcode", "\x83" + hello, "", statusProtocol},
-		{"stray continuation", "\x80" + hello, "", statusProtocol},
-		{"message in a message", "\x02" + hello + "\x82" + hello, "", statusProtocol},
-		{"fragmented ping", "\x09" + hello, "", statusProtocol},
-		{"text", "\x81" + hello, "", statusUnsupported},
-		{"close", "\x88\x82" + noMask + "\x03\xe9", "", closure(1001)},
-		{"close with a reserved status", "\x88\x82" + noMask + "\x03\xed", "", statusProtocol},
-		{"close with a bad reason", "\x88\x83" + noMask + "\x03\xe8\xff", "", statusBadData},
-		{"cut short", "\x82" + hello[:7], "", io.ErrUnexpectedEOF},
+		{websocket.MessageText, "L", websocket.StatusUnsupportedData},
+		{websocket.MessageBinary, "M", websocket.StatusInvalidFramePayloadData},
+		{websocket.MessageBinary, "C" + strings.Repeat("x", maxMessage), websocket.StatusMessageTooBig},
 	} {
-		pings := ""
-		got, err := readMessage(bufio.NewReader(strings.NewReader(test.frames)), func(p []byte) { pings += "(" + string(p) + ")" })
-		if pings+string(got) != test.want || !errors.Is(err, test.err) {
-			t.Errorf("%s: got %q and %v", test.name, pings+string(got), err)
+		socket := dial(t, s)
+		if err := socket.Write(t.Context(), test.kind, []byte(test.message)); err != nil {
+			t.Fatal(err)
+		}
+		if _, _, err := socket.Read(t.Context()); websocket.CloseStatus(err) != test.want {
+			t.Errorf("got %v, want %v", err, test.want)
 		}
 	}
 }
 
-func TestSHA1(t *testing.T) {
-	for size := range 200 {
-		message := bytes.Repeat([]byte{byte(size)}, size)
-		if want := sha1.Sum(message); !bytes.Equal(sumSHA1(message), want[:]) {
-			t.Errorf("the sum of %d bytes is wrong", size)
-		}
+func TestConnectionsAreLimited(t *testing.T) {
+	s := start(t)
+	first := dial(t, s)
+	for range maxConnections - 1 {
+		dial(t, s)
+	}
+	if got, _ := ask(t, s, handshake); got != "" {
+		t.Errorf("one too many was answered with %q", got)
+	}
+	_ = first.CloseNow()
+	for got := ""; got == ""; time.Sleep(time.Millisecond) { // until there is room again
+		got, _ = ask(t, s, handshake)
 	}
 }
 
-func FuzzConnection(f *testing.F) {
-	f.Add([]byte("GET /secret/socket HTTP/1.1\r\nHost: localhost:1\r\n" + upgrade + "\r\n\x82\x85\x00\x00\x00\x00M\x01\x00\x02\x00"))
+// The test hangs if the server waits for either connection.
+func TestStalledPagesHoldNothingUp(t *testing.T) {
+	s := start(t)
+	ask(t, s, handshake)
+	silent, err := net.Dial("tcp", s.listener.Addr().String())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer silent.Close()
+	text := strings.Repeat("x", 1<<20)
+	for range 64 {
+		s.Copy(text)
+		time.Sleep(time.Millisecond)
+	}
+	s.mutex.Lock()
+	s.eachViewer(func(v *viewer) {
+		if v.backlogSize > maxBacklog+2*len(text) {
+			t.Errorf("%d bytes wait for the page", v.backlogSize)
+		}
+	})
+	s.mutex.Unlock()
+	if err := s.Close(); err != nil || len(s.connections) != 0 {
+		t.Errorf("%d connections are left; error: %v", len(s.connections), err)
+	}
+}
+
+func FuzzRequest(f *testing.F) {
+	f.Add([]byte("GET /secret/socket HTTP/1.1\r\nHost: localhost:1\r\nOrigin: http://localhost:1\r\n" + upgrade + "\r\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		reader := bufio.NewReader(bytes.NewReader(data))
-		r, _ := readRequest(reader)
+		r, err := http.ReadRequest(bufio.NewReader(bytes.NewReader(data)))
+		if err != nil {
+			return
+		}
 		if _, ok := (&Server{token: "secret"}).admit(r); ok && !bytes.Contains(data, []byte("secret/")) {
 			t.Error("admitted without the token")
 		}
-		handshake(io.Discard, r)
-		for {
-			message, err := readMessage(reader, func([]byte) {})
-			if err != nil {
-				return
-			}
-			decode(message)
+	})
+}
+
+func FuzzMessage(f *testing.F) {
+	f.Add([]byte("C\xff"))
+	f.Fuzz(func(t *testing.T, message []byte) {
+		if text, ok := decode(message).(Paste); ok && !utf8.ValidString(string(text)) {
+			t.Errorf("%q is not UTF-8", text)
 		}
 	})
 }

@@ -1,15 +1,18 @@
 package browser
 
 import (
-	"bufio"
+	"context"
+	"crypto/subtle"
 	_ "embed"
-	"errors"
-	"fmt"
 	"io"
+	"log"
 	"net"
-	"slices"
+	"net/http"
+	"strconv"
 	"strings"
 	"time"
+
+	"github.com/coder/websocket"
 )
 
 var (
@@ -21,110 +24,94 @@ var (
 
 const (
 	// A browser sends the cookies of every other server on this host.
-	maxHeaderLine, maxHeaderLines = 32 << 10, 100
-	headerPatience                = 10 * time.Second
+	maxHeader = 64 << 10
+	// patience is how long a request may take to come, and its answer to go.
+	patience = 10 * time.Second
+
+	policy = "default-src 'none'; script-src 'self'; style-src 'unsafe-inline'; img-src data:; " +
+		"connect-src 'self' ws://127.0.0.1:* ws://localhost:*; frame-ancestors 'none'"
 )
 
-var errMalformed = errors.New("malformed request")
+// connectionKey finds a request's [net.Conn] in its context.
+type connectionKey struct{}
 
-type request struct {
-	method, target string
-	fields         map[string]string // by lower-case name; repeats are joined with commas
-}
-
-func readRequest(r *bufio.Reader) (request, error) {
-	req := request{fields: map[string]string{}}
-	for number := range maxHeaderLines {
-		raw, err := r.ReadSlice('\n')
-		if err != nil {
-			return req, err
-		}
-		line := strings.TrimRight(string(raw), "\r\n")
-		if number == 0 {
-			parts := strings.Split(line, " ")
-			if len(parts) != 3 || parts[2] != "HTTP/1.1" {
-				break
+// listen answers one request on each connection, until the listener is closed.
+func (s *Server) listen() {
+	server := http.Server{
+		Handler:                      http.HandlerFunc(s.serve),
+		DisableGeneralOptionsHandler: true,
+		MaxHeaderBytes:               maxHeader,
+		ReadTimeout:                  patience,
+		WriteTimeout:                 patience,
+		ErrorLog:                     log.New(io.Discard, "", 0), // standard error is the program's
+		ConnContext: func(ctx context.Context, conn net.Conn) context.Context {
+			return context.WithValue(ctx, connectionKey{}, conn)
+		},
+		ConnState: func(conn net.Conn, state http.ConnState) {
+			switch state {
+			case http.StateNew:
+				s.remember(conn)
+			case http.StateClosed:
+				s.forget(conn)
 			}
-			req.method, req.target = parts[0], parts[1]
-			continue
-		}
-		if line == "" {
-			return req, nil
-		}
-		name, value, ok := strings.Cut(line, ":")
-		if !ok || strings.ContainsAny(name, " \t") {
-			break
-		}
-		name, value = strings.ToLower(name), strings.Trim(value, " \t")
-		if earlier, repeated := req.fields[name]; repeated {
-			value = earlier + "," + value
-		}
-		req.fields[name] = value
+		},
 	}
-	return req, errMalformed
-}
-
-// lists reports whether a field's list has a token.
-func (r request) lists(name, token string) bool {
-	return slices.ContainsFunc(strings.Split(r.fields[name], ","), func(item string) bool {
-		return strings.EqualFold(strings.TrimSpace(item), token)
-	})
+	server.SetKeepAlivesEnabled(false)
+	_ = server.Serve(s.listener) // it always ends in an error
 }
 
 // admit returns the file that a request asks for, if it has the token and comes
 // from our own page. The port is not checked, so that ssh can forward another.
-func (s *Server) admit(r request) (file string, ok bool) {
-	host, _, _ := net.SplitHostPort(r.fields["host"])
-	path, _, _ := strings.Cut(r.target, "?")
+func (s *Server) admit(r *http.Request) (file string, ok bool) {
+	host, _, _ := net.SplitHostPort(r.Host)
+	path, _, _ := strings.Cut(r.RequestURI, "?")
 	token, file, slash := strings.Cut(strings.TrimPrefix(path, "/"), "/")
-	if origin, given := r.fields["origin"]; (given || file == "socket") && origin != "http://"+r.fields["host"] {
+	origins := r.Header.Values("Origin")
+	if (len(origins) > 0 || file == "socket") && strings.Join(origins, ",") != "http://"+r.Host {
 		return "", false
 	}
-	return file, (host == "127.0.0.1" || host == "localhost") && slash && sameSecret(token, s.token)
+	local := host == "127.0.0.1" || host == "localhost"
+	return file, local && slash && subtle.ConstantTimeCompare([]byte(token), []byte(s.token)) == 1
 }
 
-// sameSecret takes as long whichever byte differs.
-func sameSecret(a, b string) bool {
-	if len(a) != len(b) {
-		return false
-	}
-	var difference byte
-	for i := range len(a) {
-		difference |= a[i] ^ b[i]
-	}
-	return difference == 0
-}
-
-// serve answers the one request of a connection.
-func (s *Server) serve(conn net.Conn) {
-	defer s.forget(conn)
-	_ = conn.SetDeadline(time.Now().Add(headerPatience))
-	reader := bufio.NewReaderSize(conn, maxHeaderLine)
-	r, err := readRequest(reader)
+func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
+	header := w.Header()
+	header.Set("Cache-Control", "no-store")
+	header.Set("Referrer-Policy", "no-referrer")
+	header.Set("X-Content-Type-Options", "nosniff")
+	header.Set("Content-Security-Policy", policy)
 	switch file, admitted := s.admit(r); {
-	case err != nil:
-		respond(conn, "400 Bad Request", "text/plain", "", "This is not an HTTP/1.1 request that amigo can read.\n")
 	case !admitted:
-		respond(conn, "403 Forbidden", "text/plain", "", "Open the whole address that amigo printed.\n")
-	case r.method != "GET":
-		respond(conn, "405 Method Not Allowed", "text/plain", "Allow: GET\r\n", "")
+		respond(w, http.StatusForbidden, "text/plain", "Open the whole address that amigo printed.\n")
+	case r.Method != http.MethodGet:
+		header.Set("Allow", http.MethodGet)
+		respond(w, http.StatusMethodNotAllowed, "text/plain", "")
 	case file == "":
-		respond(conn, "200 OK", "text/html", "", pageHTML)
+		respond(w, http.StatusOK, "text/html", pageHTML)
 	case file == "page.js":
-		respond(conn, "200 OK", "text/javascript", "", pageScript)
-	case file != "socket":
-		respond(conn, "404 Not Found", "text/plain", "", "")
+		respond(w, http.StatusOK, "text/javascript", pageScript)
+	case file == "socket":
+		s.upgrade(w, r)
 	default:
-		if handshake(conn, r) {
-			s.view(conn, reader)
-		}
+		respond(w, http.StatusNotFound, "text/plain", "")
 	}
 }
 
-func respond(w io.Writer, status, kind, fields, body string) {
-	const policy = "default-src 'none'; script-src 'self'; style-src 'unsafe-inline'; img-src data:; " +
-		"connect-src 'self' ws://127.0.0.1:* ws://localhost:*; frame-ancestors 'none'"
-	_, _ = fmt.Fprintf(w, "HTTP/1.1 %s\r\nContent-Type: %s; charset=utf-8\r\nContent-Length: %d\r\nConnection: close\r\n"+
-		"Cache-Control: no-store\r\nReferrer-Policy: no-referrer\r\nX-Content-Type-Options: nosniff\r\n"+
-		"Content-Security-Policy: %s\r\n%s\r\n%s", status, kind, len(body), policy, fields, body)
+func respond(w http.ResponseWriter, status int, kind, body string) {
+	w.Header().Set("Content-Type", kind+"; charset=utf-8")
+	w.Header().Set("Content-Length", strconv.Itoa(len(body)))
+	w.WriteHeader(status)
+	_, _ = io.WriteString(w, body) // the page may have gone
+}
+
+// upgrade makes a WebSocket of a request's connection, and serves that.
+func (s *Server) upgrade(w http.ResponseWriter, r *http.Request) {
+	socket, err := websocket.Accept(w, r, nil)
+	if err != nil {
+		return // Accept has answered
+	}
+	conn := r.Context().Value(connectionKey{}).(net.Conn)
+	defer s.forget(conn)    // net/http no longer follows it
+	defer socket.CloseNow() //nolint:errcheck // as a rule it is closed already
+	s.view(conn, socket)
 }

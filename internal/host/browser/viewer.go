@@ -1,12 +1,12 @@
 package browser
 
 import (
-	"bufio"
-	"encoding/binary"
-	"errors"
+	"context"
 	"image"
 	"net"
 	"time"
+
+	"github.com/coder/websocket"
 )
 
 const (
@@ -15,15 +15,21 @@ const (
 	maxUnseen = 2
 	// maxBacklog is the bytes of other messages that may wait for a page.
 	maxBacklog = 2 << 20
+	// maxMessage is the most that a page may send at once, which is a paste.
+	maxMessage = 1 << 20
+
+	// statusEnded tells a page not to try again.
+	statusEnded websocket.StatusCode = 4000
 )
 
 // viewer is what one page is owed. The server's mutex guards it.
 type viewer struct {
-	wake    chan struct{}
-	stale   image.Rectangle
-	unseen  int
-	backlog []byte  // whole frames
-	closing closure // if not 0
+	wake        chan struct{}
+	stale       image.Rectangle
+	unseen      int
+	backlog     [][]byte
+	backlogSize int
+	closing     websocket.StatusCode // if not 0
 }
 
 func (v *viewer) poke() {
@@ -33,81 +39,90 @@ func (v *viewer) poke() {
 	}
 }
 
-func (v *viewer) enqueue(opcode byte, payload []byte) {
-	if len(v.backlog) < maxBacklog {
-		v.backlog = appendFrame(v.backlog, opcode, payload)
+func (v *viewer) enqueue(message []byte) {
+	const overhead = 24 // of a slice, so that short messages count too
+	if v.backlogSize < maxBacklog {
+		v.backlog = append(v.backlog, message)
+		v.backlogSize += len(message) + overhead
 	}
 }
 
-func (v *viewer) finish(status closure) {
+func (v *viewer) finish(status websocket.StatusCode) {
 	if v.closing == 0 {
 		v.closing = status
 	}
 }
 
-// view serves a WebSocket until it ends.
-func (s *Server) view(conn net.Conn, reader *bufio.Reader) {
+// change changes what a viewer is owed, and has it sent.
+func (s *Server) change(v *viewer, change func()) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	change()
+	v.poke()
+}
+
+// view serves a WebSocket until it ends. A deadline on conn is what frees it from
+// a page that has stalled: the socket's own closing waits seconds for an answer.
+func (s *Server) view(conn net.Conn, socket *websocket.Conn) {
 	v := &viewer{wake: make(chan struct{}, 1)}
-	change := func(f func()) {
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		f()
-		v.poke()
-	}
-	_ = conn.SetDeadline(time.Time{})
-	change(func() {
-		if s.connections[conn] = v; s.picture != nil {
+	s.change(v, func() {
+		s.connections[conn] = v
+		if s.picture != nil {
 			v.stale = s.picture.Rect
 		}
 	})
 	sent := make(chan struct{})
 	go func() {
 		defer close(sent)
-		s.send(conn, v)
+		s.send(socket, v)
 	}()
-
-	var err error
-	for err == nil {
-		var message []byte
-		if message, err = readMessage(reader, func(payload []byte) { change(func() { v.enqueue(pongFrame, payload) }) }); err != nil {
-			break
-		}
-		if len(message) == 1 && message[0] == seenMessage {
-			change(func() { v.unseen = max(v.unseen-1, 0) })
-		} else if event := decode(message); event != nil {
-			s.handle(event)
-		} else {
-			err = statusBadData
-		}
-	}
-	status := statusNormal
-	_ = errors.As(err, &status)
+	status := s.receive(socket, v)
 	_ = conn.SetDeadline(time.Now().Add(farewell))
-	change(func() { v.finish(status) })
+	s.change(v, func() { v.finish(status) })
 	<-sent
 	s.handle(Leave{})
 }
 
+// receive passes on a page's events, and returns the status to close with.
+func (s *Server) receive(socket *websocket.Conn, v *viewer) websocket.StatusCode {
+	socket.SetReadLimit(maxMessage)
+	for {
+		kind, message, err := socket.Read(context.Background())
+		switch event := decode(message); {
+		case err != nil: // where another status applies, the socket has sent it
+			return websocket.StatusProtocolError
+		case kind != websocket.MessageBinary:
+			return websocket.StatusUnsupportedData
+		case len(message) == 1 && message[0] == seenMessage:
+			s.change(v, func() { v.unseen = max(v.unseen-1, 0) })
+		case event == nil:
+			return websocket.StatusInvalidFramePayloadData
+		default:
+			s.handle(event)
+		}
+	}
+}
+
 // send writes what a viewer is owed, whenever there is something.
-func (s *Server) send(conn net.Conn, v *viewer) {
+func (s *Server) send(socket *websocket.Conn, v *viewer) {
 	var picture []byte
 	for range v.wake {
 		s.mutex.Lock()
-		out, closing := v.backlog, v.closing
-		v.backlog = nil
+		messages, closing := v.backlog, v.closing
+		v.backlog, v.backlogSize = nil, 0
 		if !v.stale.Empty() && (v.unseen < maxUnseen || closing == statusEnded) {
 			picture = appendPicture(picture[:0], s.picture, v.stale.Intersect(s.picture.Rect))
-			out = appendFrame(out, binaryFrame, picture)
+			messages = append(messages, picture)
 			v.stale, v.unseen = image.Rectangle{}, v.unseen+1
 		}
 		s.mutex.Unlock()
+		for _, message := range messages {
+			if socket.Write(context.Background(), websocket.MessageBinary, message) != nil {
+				return
+			}
+		}
 		if closing != 0 {
-			out = appendFrame(out, closeFrame, binary.BigEndian.AppendUint16(nil, uint16(closing)))
-		}
-		if len(out) == 0 {
-			continue
-		}
-		if _, err := conn.Write(out); err != nil || closing != 0 {
+			_ = socket.Close(closing, "") // the page may have gone
 			return
 		}
 	}
