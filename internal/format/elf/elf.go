@@ -1,6 +1,6 @@
 // Package elf reads the 68k ELF files that gcc makes, and has the structures to
-// write one. The standard library's debug/elf does more, but importing it adds
-// a tenth of a millisecond to every start of amigo.
+// write one. The standard library's debug/elf does not decode a section's
+// relocations, and is not hardened against damaged files.
 package elf
 
 import (

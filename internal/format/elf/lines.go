@@ -2,6 +2,7 @@ package elf
 
 import (
 	"bytes"
+	"debug/dwarf"
 	"encoding/binary"
 	"path"
 )
@@ -13,125 +14,80 @@ type Row struct {
 	Line int
 }
 
-// Lines decodes the file's DWARF line tables, of versions 2 to 4.
+// Lines decodes the file's DWARF line tables, of versions 2 to 4. A damaged table
+// gives the rows that come before the damage.
 func (f *File) Lines() []Row {
 	section := f.Section(".debug_line")
 	if section == nil {
 		return nil
 	}
 	var rows []Row
-	for all := cursor(section.Data); len(all) > 0; {
-		unit := all.take(all.fixed(4))
-		if version := unit.fixed(2); version >= 2 && version <= 4 {
-			rows = append(rows, unit.lineProgram(version)...)
+	for rest := section.Data; len(rest) >= 4; {
+		size := min(4+uint64(binary.BigEndian.Uint32(rest)), uint64(len(rest)))
+		if isBounded(rest[:size]) {
+			rows = append(rows, readTable(rest[:size])...)
 		}
+		rest = rest[size:]
 	}
 	return rows
 }
 
-// A cursor is the data that has not been read. Past its end it yields zeros.
-type cursor []byte
-
-func (c *cursor) take(n uint32) cursor {
-	taken := (*c)[:min(n, uint32(len(*c)))]
-	*c = (*c)[len(taken):]
-	return taken
-}
-
-func (c *cursor) fixed(size uint32) (value uint32) {
-	for _, b := range c.take(size) {
-		value = value<<8 | uint32(b)
+// isBounded reports whether debug/dwarf reads a table in memory proportional to
+// its size. In version 5 it allocates whatever a count asks for, and in all it
+// copies a folder's name for each file.
+func isBounded(table []byte) bool {
+	const longestFolder, shortestHeader = 4096, 16
+	if len(table) < shortestHeader || binary.BigEndian.Uint32(table) > uint32(len(table)) {
+		return false
 	}
-	return value
-}
-
-func (c *cursor) unsigned() uint32 {
-	value, n := binary.Uvarint(*c)
-	c.take(uint32(max(n, 1)))
-	return uint32(value)
-}
-
-func (c *cursor) signed() int {
-	before := len(*c)
-	value := c.unsigned()
-	unused := max(32-7*(before-len(*c)), 0)
-	return int(int32(value) << unused >> unused)
-}
-
-func (c *cursor) text() string {
-	text, rest, _ := bytes.Cut(*c, []byte{0})
-	*c = rest
-	return string(text)
-}
-
-// fileNames reads the folders and files that end a header. Both count from 1.
-func (c *cursor) fileNames() map[uint32]string {
-	folders, files := map[uint32]string{}, map[uint32]string{}
-	for name := c.text(); name != ""; name = c.text() {
-		folders[uint32(len(folders)+1)] = name
+	version := int(binary.BigEndian.Uint16(table[4:]))
+	if version < 2 || version > 4 {
+		return false
 	}
-	for name := c.text(); name != ""; name = c.text() {
-		files[uint32(len(files)+1)] = path.Join(folders[c.unsigned()], name)
-		c.unsigned() // the date
-		c.unsigned() // the size
+	opcodeBase := 14 + version/4 // where it is; a byte for each other standard opcode follows
+	folders := table[min(opcodeBase+max(int(table[opcodeBase]), 1), len(table)):]
+	for folder := range bytes.SplitSeq(folders, []byte{0}) {
+		if len(folder) == 0 || len(folder) > longestFolder {
+			return len(folder) == 0
+		}
 	}
-	return files
+	return false
 }
 
-// The line program's opcodes that change a row's address, file or line.
+// debug/dwarf reaches a line table only through a compilation unit. This one has
+// nothing but DW_AT_stmt_list, which is 0. The file's own would put the compiler's
+// working folder before every name.
 const (
-	opExtended       = 0
-	opCopy           = 1
-	opAdvancePC      = 2
-	opAdvanceLine    = 3
-	opSetFile        = 4
-	opConstAddPC     = 8
-	opFixedAdvancePC = 9
-
-	opEndSequence = 1 // these two follow opExtended
-	opSetAddress  = 2
+	unitAbbreviations = "\x01\x11\x00" + "\x10\x06\x00\x00" + "\x00"
+	unitInfo          = "\x00\x00\x00\x0c\x00\x02\x00\x00\x00\x00\x04" + "\x01\x00\x00\x00\x00"
 )
 
-func (c *cursor) lineProgram(version uint32) (rows []Row) {
-	header := c.take(c.fixed(4))
-	unit := header.fixed(1)
-	header.take(1 + version/4) // whether rows are statements, and operations per instruction
-	lineBase, lineRange, firstSpecial := int(int8(header.fixed(1))), max(header.fixed(1), 1), header.fixed(1)
-	operands := header.take(firstSpecial - 1)
-	files := header.fileNames()
-
-	initial := Row{File: files[1], Line: 1}
-	for row := initial; len(*c) > 0; {
-		switch op := c.fixed(1); {
-		case op >= firstSpecial:
-			row.Addr += (op - firstSpecial) / lineRange * unit
-			row.Line += lineBase + int((op-firstSpecial)%lineRange)
-			rows = append(rows, row)
-		case op == opExtended:
-			extended := c.take(c.unsigned())
-			switch extended.fixed(1) {
-			case opEndSequence:
-				rows, row = append(rows, Row{Addr: row.Addr, File: row.File}), initial
-			case opSetAddress:
-				row.Addr = extended.fixed(4)
-			}
-		case op == opCopy:
-			rows = append(rows, row)
-		case op == opAdvancePC:
-			row.Addr += c.unsigned() * unit
-		case op == opAdvanceLine:
-			row.Line += c.signed()
-		case op == opSetFile:
-			row.File = files[c.unsigned()]
-		case op == opConstAddPC:
-			row.Addr += (255 - firstSpecial) / lineRange * unit
-		case op == opFixedAdvancePC:
-			row.Addr += c.fixed(2)
-		case int(op) <= len(operands):
-			for range operands[op-1] {
-				c.unsigned()
-			}
+func readTable(table []byte) (rows []Row) {
+	// debug/dwarf panics on some damage, such as a file's number that overflows.
+	defer func() { _ = recover() }()
+	data, err := dwarf.New([]byte(unitAbbreviations), nil, nil, []byte(unitInfo), table, nil, nil, nil)
+	if err != nil {
+		return nil
+	}
+	unit, err := data.Reader().Next()
+	if err != nil {
+		return nil
+	}
+	reader, err := data.LineReader(unit)
+	if err != nil {
+		return nil
+	}
+	names := map[*dwarf.LineFile]string{nil: ""}
+	var entry dwarf.LineEntry
+	for reader.Next(&entry) == nil {
+		if _, known := names[entry.File]; !known {
+			names[entry.File] = path.Clean(entry.File.Name)
 		}
+		row := Row{uint32(entry.Address), names[entry.File], entry.Line}
+		if entry.EndSequence {
+			row.Line = 0
+		}
+		rows = append(rows, row)
 	}
 	return rows
 }
