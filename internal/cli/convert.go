@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -18,8 +19,7 @@ func convertCommand() *cobra.Command {
 		Short: "Convert pictures, animations, sounds, texts, scores and icons",
 		Long: `Convert a file, whose contents tell its kind. OUTPUT may be - for standard output.
 
-  ILBM to .png, and PNG to .iff     ANIM to .gif     icon to .png
-  8SVX to .wav, and WAV to .8svx    SMUS to .mid     FTXT to .txt`,
+  ` + strings.Join(convert.List(), "\n  "),
 		Example: `  amigo convert title.iff title.png
   amigo convert --mode ham8 photo.png photo.iff
   amigo convert notes.ftxt -`,

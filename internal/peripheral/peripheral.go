@@ -8,10 +8,10 @@ import (
 	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/device/audio"
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/format/wav"
 	"github.com/amigo-runtime/amigo/internal/gfxdevice/printer"
 	"github.com/amigo-runtime/amigo/internal/host/line"
 	"github.com/amigo-runtime/amigo/internal/host/outfile"
-	"github.com/amigo-runtime/amigo/internal/host/sound"
 )
 
 // Peripherals are what one machine has connected. What is not connected is nil.
@@ -23,7 +23,7 @@ type Peripherals struct {
 	outputs *outfile.Set
 	lines   []func() error // that hang up
 
-	recording    *sound.WAV
+	recording    *wav.Writer
 	recordingErr error
 	recorded     *audio.Device // nil before the first sound
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/device/audio"
 	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/format/wav"
 	"github.com/amigo-runtime/amigo/internal/host/outfile"
 	"github.com/amigo-runtime/amigo/internal/host/sound"
 )
@@ -18,7 +19,7 @@ func (p *Peripherals) connectRecorder(path string) error {
 	if err != nil {
 		return err
 	}
-	p.recording = sound.NewWAV(file)
+	p.recording = wav.NewWriter(file, sound.Rate, 2)
 	return nil
 }
 

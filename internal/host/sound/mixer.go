@@ -1,5 +1,5 @@
 // Package sound turns the stepped output of the Amiga's sound channels into
-// stereo samples for the host, and writes those to WAV files.
+// stereo samples for the host.
 package sound
 
 import (

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/amigo-runtime/amigo/internal/format/iff"
-	"github.com/amigo-runtime/amigo/internal/format/iff/svx"
+	"github.com/amigo-runtime/amigo/internal/format/wav"
 )
 
 func leaf(id, data string) iff.Chunk { return iff.Chunk{ID: id, Data: []byte(data)} }
@@ -96,7 +96,7 @@ func instrument() []byte {
 }
 
 func TestInstrument(t *testing.T) {
-	if got := must(svx.DecodeWAV(must(File(instrument(), ".WAV", "")))); got.Rate != 8000 || string(got.Samples) != "\x20\xfe\xfd\xff" {
+	if got := must(wav.Decode(must(File(instrument(), ".WAV", "")))); got.Rate != 8000 || string(got.Samples) != "\x20\xfe\xfd\xff" {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -105,13 +105,13 @@ func TestMistakesAreNamed(t *testing.T) {
 	short := blank()
 	short.Chunks[2] = leaf("BODY", "x")
 	for want, file := range map[string][]byte{
-		"not an IFF, icon":                 []byte("text"),
-		`no conversion for IFF of type "P`: iff.NewForm("PREF").Bytes(),
-		"BMHD chunk is missing":            iff.NewForm("ILBM").Bytes(),
-		"BODY chunk is missing or too":     short.Bytes(),
-		"frame 2: ANIM compression 74":     animation(frame(74, 0, 0, delta(""))),
-		"frame 2: the changes":             animation(frame(5, 0, 0, delta("\x01\x00\x04\x33\x00\x00\x00"))),
-		"not 1 at 96000 Hz":                svx.Sound{Rate: 96000, Channels: 1}.WAV(),
+		"not an IFF, icon, PNG or WAV file": []byte("text"),
+		`no conversion for IFF of type "P`:  iff.NewForm("PREF").Bytes(),
+		"BMHD chunk is missing":             iff.NewForm("ILBM").Bytes(),
+		"BODY chunk is missing or too":      short.Bytes(),
+		"frame 2: ANIM compression 74":      animation(frame(74, 0, 0, delta(""))),
+		"frame 2: the changes":              animation(frame(5, 0, 0, delta("\x01\x00\x04\x33\x00\x00\x00"))),
+		"not 1 at 96000 Hz":                 wav.Encode(wav.Sound{Rate: 96000, Channels: 1}),
 	} {
 		if _, err := File(file, "", ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
@@ -128,7 +128,7 @@ func FuzzFile(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {
 		converted, err := File(file, "", "")
-		if err != nil || !bytes.HasPrefix(converted, []byte("FORM")) || !svx.IsWAV(file) {
+		if err != nil || !bytes.HasPrefix(converted, []byte("FORM")) || !wav.Is(file) {
 			return
 		}
 		if _, err := File(converted, ".wav", ""); err != nil {

@@ -16,7 +16,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/format/iff"
 	"github.com/amigo-runtime/amigo/internal/format/iff/ilbm"
-	"github.com/amigo-runtime/amigo/internal/format/iff/svx"
+	"github.com/amigo-runtime/amigo/internal/format/wav"
 	"github.com/amigo-runtime/amigo/internal/testenv"
 )
 
@@ -77,7 +77,7 @@ func TestPublicFiles(t *testing.T) {
 		case "ILBM":
 			checkPicture(t, converted, want)
 		case "8SVX":
-			sound := must(svx.DecodeWAV(converted))
+			sound := must(wav.Decode(converted))
 			if sound.Rate != want.Rate || sound.Channels != want.Channels || hash(sound.Samples) != want.PCM {
 				t.Errorf("wrong sound, of %d channels at %d Hz", sound.Channels, sound.Rate)
 			}
@@ -141,7 +141,7 @@ func TestOthersReadWhatWeWrite(t *testing.T) {
 			}
 			for _, format := range []string{"-b 16", "-b 24", "-e float"} {
 				wide := through(t, converted, "sox", strings.Fields("-t wav ./ours -t wav "+format+" -")...)
-				if hash(must(svx.DecodeWAV(wide)).Samples) != want.PCM {
+				if hash(must(wav.Decode(wide)).Samples) != want.PCM {
 					t.Errorf("a WAV made with %s sounds different", format)
 				}
 			}

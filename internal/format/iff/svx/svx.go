@@ -1,5 +1,4 @@
-// Package svx reads and writes sampled sound: 8SVX, and the WAV files that it is
-// converted to and from.
+// Package svx reads and writes 8SVX, the Amiga's sampled sound.
 package svx
 
 import (
