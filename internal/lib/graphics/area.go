@@ -181,10 +181,7 @@ func (g *Library) Flood(rp RastPortRef, mode uint16, x, y int16) bool {
 	canvas := g.Canvas(rp)
 	open := raster.NewMask(canvas.bounds(Everywhere()))
 	for piece := range canvas.Pieces(open.Rect) {
-		for plane := range piece.Bitmap.Depth {
-			differs := raster.B ^ -raster.Minterm(pen>>plane&1)
-			open.Combine(piece.Rect, piece.Bitmap.Source(plane, piece.Offset.Mul(-1)), raster.C|differs)
-		}
+		open.AddOtherThan(uint8(pen), piece.Rect, piece.Bitmap, piece.Offset.Mul(-1))
 		if mode != 0 {
 			open.Combine(piece.Rect, raster.Ones(), ^raster.C)
 		}

@@ -17,20 +17,11 @@ const interleavedMark = 0x805c
 // solidPlane, in place of a plane's address, stands for a plane of all ones.
 const solidPlane = ^mem.Addr(0)
 
-// Bitmap returns the pixels of a BitMap. The result lies over guest memory and
-// must not be modified, though its pixels may be.
-func (g *Library) Bitmap(bm BitMapRef) *raster.Bitmap {
-	b := bm.In(g.space)
-	if g.lastBitmap == nil || *b != g.lastBitMap {
-		g.lastBitmap, g.lastBitMap = g.bitmap(b, int(b.Rows.Get())), *b
-	}
-	return g.lastBitmap
-}
-
-func (g *Library) bitmap(b *abi.BitMap, rows int) *raster.Bitmap {
+// planar returns the pixels of a BitMap that has planes.
+func (g *Library) planar(b *abi.BitMap, rows int) *raster.Planar {
 	stride, width := int(b.BytesPerRow.Get()), rowWidth(b)
-	bitmap := &raster.Bitmap{Depth: min(int(b.Depth), raster.MaxDepth), Size: image.Pt(8*width, rows)}
-	for i := range bitmap.Depth {
+	bitmap := raster.Unbacked(image.Pt(8*width, rows), min(int(b.Depth), raster.MaxDepth))
+	for i := range bitmap.Depth() {
 		switch addr := b.Planes[i].Get(); {
 		case addr == solidPlane:
 			bitmap.Solid |= 1 << i
@@ -50,13 +41,15 @@ func rowWidth(b *abi.BitMap) int {
 	return int(b.BytesPerRow.Get())
 }
 
-// bitmapWithRows is [Library.Bitmap] with at least so many rows. The blitter
-// never looks at Rows, so programs that make a BitMap by hand leave it out.
-func (g *Library) bitmapWithRows(bm BitMapRef, rows int) *raster.Bitmap {
-	if b := bm.In(g.space); rows > int(b.Rows.Get()) {
-		return g.bitmap(b, rows)
+// Part returns a BitMap that shares so many rows of one from [Library.NewBitMap],
+// from a corner whose X is a multiple of 16.
+func (g *Library) Part(bm BitMapRef, corner image.Point, rows int) abi.BitMap {
+	part := *bm.In(g.space)
+	part.Rows.Set(uint16(rows))
+	for i := range min(part.Depth, raster.MaxDepth) {
+		part.Planes[i].Set(part.Planes[i].Get() + mem.Addr(corner.Y*int(part.BytesPerRow.Get())+corner.X/8))
 	}
-	return g.Bitmap(bm)
+	return part
 }
 
 // plane returns rows of a single plane that has no BitMap, such as a mask.
@@ -69,8 +62,9 @@ func (g *Library) plane(addr mem.Addr, stride int, size image.Point) raster.Plan
 
 // Planes returns a bitmap of consecutive planes at data, as an Image has them.
 // Only the planes in pick take memory; the others are as in onOff.
-func (g *Library) Planes(data mem.Addr, size image.Point, pick, onOff uint8) *raster.Bitmap {
-	bitmap := &raster.Bitmap{Depth: raster.MaxDepth, Size: size, Solid: onOff &^ pick}
+func (g *Library) Planes(data mem.Addr, size image.Point, pick, onOff uint8) *raster.Planar {
+	bitmap := raster.Unbacked(size, raster.MaxDepth)
+	bitmap.Solid = onOff &^ pick
 	for i := range bitmap.Planes {
 		if pick>>i&1 != 0 {
 			bitmap.Planes[i] = g.plane(data, raster.RowBytes(size.X), size)

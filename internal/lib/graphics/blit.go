@@ -15,7 +15,7 @@ import (
 // mask, and returns their number. They may overlap.
 func (g *Library) BltBitMap(src BitMapRef, xSrc, ySrc int16, dst BitMapRef, x, y, width, height int16, minterm, mask uint8, _ mem.Addr) uint32 {
 	r, to := Box(x, y, width, height), g.Bitmap(dst)
-	if to.Size.Y == 0 {
+	if to.Bounds().Dy() == 0 {
 		to = g.bitmapWithRows(dst, r.Max.Y)
 	}
 	from := g.bitmapWithRows(src, int(ySrc)+int(height))
@@ -35,7 +35,7 @@ func (g *Library) BltMaskBitMapRastPort(src BitMapRef, xSrc, ySrc int16, rp Rast
 	from, origin := g.bitmapWithRows(src, int(ySrc)+int(height)), r.Min.Sub(point(xSrc, ySrc))
 	stencil, m := raster.Ones(), raster.Minterm(minterm)
 	if mask != 0 {
-		stencil = raster.From(g.plane(mask, int(src.In(g.space).BytesPerRow.Get()), from.Size), origin)
+		stencil = raster.From(g.maskFor(src, from, mask), origin)
 		m = maskedMinterm(m).Within()
 	}
 	if src == port.BitMap.Get() && port.Layer.Get() != 0 {
@@ -171,12 +171,12 @@ func (g *Library) BitMapScale(bitScaleArgs mem.Ref[abi.BitScaleArgs]) {
 	}
 	in, out := make([]byte, from.Dx()), make([]byte, r.Dx())
 	for y := r.Min.Y; y < r.Max.Y; y++ {
-		visible := in[:max(min(len(in), src.Size.X-from.Min.X), 0)]
+		visible := in[:max(min(len(in), src.Bounds().Dx()-from.Min.X), 0)]
 		src.ReadPens(visible, from.Min.X, from.Min.Y+(2*(y-to.Min.Y)+1)*from.Dy()/(2*to.Dy()))
 		for x := range out {
 			out[x] = in[(2*x+1)*from.Dx()/(2*to.Dx())]
 		}
-		dst.WritePens(out, r.Min.X, y, uint8(1<<src.Depth-1))
+		dst.WritePens(out, r.Min.X, y, uint8(1<<src.Depth()-1))
 		g.exec.Checkpoint()
 	}
 }

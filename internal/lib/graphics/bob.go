@@ -115,7 +115,7 @@ func (g *Library) drawingOrder(list []*abi.VSprite) (order []*abi.VSprite) {
 }
 
 // saveBuffer returns a Bob's SaveBuffer, which has the planes of the RastPort.
-func (g *Library) saveBuffer(rp RastPortRef, vs *abi.VSprite) *raster.Bitmap {
+func (g *Library) saveBuffer(rp RastPortRef, vs *abi.VSprite) *raster.Planar {
 	planes := uint8(1<<min(rp.In(g.space).BitMap.In(g.space).Depth, raster.MaxDepth) - 1)
 	return g.Planes(vs.VSBob.In(g.space).SaveBuffer.Get(), gelSize(vs), planes, 0)
 }
@@ -138,7 +138,7 @@ func (g *Library) drawBob(rp RastPortRef, vs *abi.VSprite, place int) {
 	if vs.Flags.Has(abi.SAVEBACK) && bob.SaveBuffer.Get() != 0 {
 		saved := g.saveBuffer(rp, vs)
 		for piece := range canvas.Pieces(r) {
-			saved.Copy(piece.Rect.Sub(r.Min), piece.Bitmap, r.Min.Add(piece.Offset).Mul(-1))
+			raster.Copy(saved, piece.Rect.Sub(r.Min), piece.Bitmap, r.Min.Add(piece.Offset).Mul(-1))
 		}
 		vs.ClearPath.Set(vspriteRef(place))
 		vs.Flags.Or(abi.BACKSAVED)

@@ -53,7 +53,7 @@ func (c Canvas) Clip(r image.Rectangle) Canvas {
 // Piece is a part of a canvas that lies in one bitmap.
 type Piece struct {
 	BitMap BitMapRef
-	Bitmap *raster.Bitmap
+	Bitmap raster.Bitmap
 	Rect   image.Rectangle // in the canvas's coordinates
 	Offset image.Point     // from those to the bitmap's
 }
@@ -82,9 +82,9 @@ func (c Canvas) pieces(r image.Rectangle, yield func(Piece) bool) {
 		if bounds = bounds.Intersect(r); bounds.Empty() || bm == 0 {
 			return true
 		}
-		bitmap := c.g.Bitmap(bm)
-		bounds = bounds.Intersect(bitmap.Bounds().Sub(offset))
-		return bounds.Empty() || !bitmap.Writable() || yield(Piece{bm, bitmap, bounds, offset})
+		bitmap := c.g.open(bm)
+		bounds = bounds.Intersect(bitmap.drawable.Sub(offset))
+		return bounds.Empty() || yield(Piece{bm, bitmap.pixels, bounds, offset})
 	}
 	if c.layer == nil {
 		piece(c.bitmap, r, image.Point{})
@@ -174,20 +174,20 @@ func (c Canvas) line(l raster.Line, skip int, pattern uint16, ink raster.Ink) {
 }
 
 // Blit is [raster.Bitmap.Blit] on the canvas.
-func (c Canvas) Blit(r image.Rectangle, src *raster.Bitmap, origin image.Point, stencil raster.Source, m raster.Minterm, mask uint8) {
+func (c Canvas) Blit(r image.Rectangle, src raster.Bitmap, origin image.Point, stencil raster.Source, m raster.Minterm, mask uint8) {
 	for piece := range c.Pieces(r) {
 		piece.Bitmap.Blit(piece.Target(), src, origin.Add(piece.Offset), stencil.Moved(piece.Offset), m, mask)
 	}
 }
 
 // Copy draws src with its top left pixel at origin.
-func (c Canvas) Copy(src *raster.Bitmap, origin image.Point) {
+func (c Canvas) Copy(src raster.Bitmap, origin image.Point) {
 	c.Blit(src.Bounds().Add(origin), src, origin, raster.Ones(), raster.B, raster.AllPlanes)
 }
 
 // Snapshot is pixels taken from a canvas.
 type Snapshot struct {
-	Bitmap *raster.Bitmap
+	Bitmap raster.Bitmap
 	Origin image.Point   // where the bitmap's top left pixel was
 	Held   region.Region // the pixels that could be read
 }
@@ -195,11 +195,10 @@ type Snapshot struct {
 // Read copies the pixels in r to host memory.
 func (c Canvas) Read(r image.Rectangle) Snapshot {
 	r = c.bounds(r)
-	depth := min(int(c.bitmap.In(c.g.space).Depth), raster.MaxDepth)
-	s := Snapshot{Bitmap: raster.NewBitmap(r.Size(), depth), Origin: r.Min}
+	s := Snapshot{Bitmap: c.g.Bitmap(c.bitmap).Blank(r.Size()), Origin: r.Min}
 	var held []image.Rectangle
 	for piece := range c.Pieces(r) {
-		s.Bitmap.Copy(piece.Rect.Sub(r.Min), piece.Bitmap, r.Min.Add(piece.Offset).Mul(-1))
+		raster.Copy(s.Bitmap, piece.Rect.Sub(r.Min), piece.Bitmap, r.Min.Add(piece.Offset).Mul(-1))
 		held = append(held, piece.Rect)
 	}
 	s.Held = region.Of(held...)

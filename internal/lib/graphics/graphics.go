@@ -14,7 +14,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
 	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/lib/graphics/raster"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -42,9 +41,8 @@ type Library struct {
 	space *mem.Space
 	base  *abi.GfxBase
 
-	// Programs draw on one BitMap many times in a row.
-	lastBitMap abi.BitMap
-	lastBitmap *raster.Bitmap
+	formats []Format
+	last    opened // programs draw on one BitMap many times in a row
 
 	display
 	database

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/raster"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -44,7 +45,7 @@ func (g *Library) SyncSBitMap(layer LayerRef) {
 	if bm := layer.In(g.space).SuperBitMap.Get(); bm != 0 {
 		super := g.Bitmap(bm)
 		for piece := range g.WholeLayer(layer).Pieces(super.Bounds()) {
-			super.Copy(piece.Rect, piece.Bitmap, piece.Offset.Mul(-1))
+			raster.Copy(super, piece.Rect, piece.Bitmap, piece.Offset.Mul(-1))
 		}
 	}
 }

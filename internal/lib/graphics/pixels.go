@@ -9,7 +9,7 @@ import (
 
 // penRows visits the parts of an array of pens that r has pixels for, each with
 // the place in a bitmap where it starts. It returns the number of pens in r.
-func (g *Library) penRows(rp RastPortRef, r image.Rectangle, array mem.Addr, stride int, visit func(b *raster.Bitmap, pens []byte, x, y int)) int32 {
+func (g *Library) penRows(rp RastPortRef, r image.Rectangle, array mem.Addr, stride int, visit func(b raster.Bitmap, pens []byte, x, y int)) int32 {
 	if r.Empty() {
 		return 0
 	}
@@ -25,7 +25,7 @@ func (g *Library) penRows(rp RastPortRef, r image.Rectangle, array mem.Addr, str
 
 func (g *Library) writePens(rp RastPortRef, r image.Rectangle, array mem.Addr, stride int) int32 {
 	mask := rp.In(g.space).Mask
-	return g.penRows(rp, r, array, stride, func(b *raster.Bitmap, pens []byte, x, y int) { b.WritePens(pens, x, y, mask) })
+	return g.penRows(rp, r, array, stride, func(b raster.Bitmap, pens []byte, x, y int) { b.WritePens(pens, x, y, mask) })
 }
 
 // arrayStride returns the bytes per row of a pixel array: a multiple of 16.
@@ -50,10 +50,10 @@ func (g *Library) WriteChunkyPixels(rp RastPortRef, xMin, yMin, xMax, yMax int16
 // ReadPixelArray8 reads a rectangle into an array of pens, and returns their number.
 func (g *Library) ReadPixelArray8(rp RastPortRef, xMin, yMin, xMax, yMax int16, array mem.Addr, _ RastPortRef) int32 {
 	r := Corners(xMin, yMin, xMax, yMax)
-	return g.penRows(rp, r, array, arrayStride(r), (*raster.Bitmap).ReadPens)
+	return g.penRows(rp, r, array, arrayStride(r), raster.Bitmap.ReadPens)
 }
 
 // ReadPixelLine8 reads part of a row into an array of pens, and returns their number.
 func (g *Library) ReadPixelLine8(rp RastPortRef, x, y, width int16, array mem.Addr, _ RastPortRef) int32 {
-	return g.penRows(rp, Box(x, y, width, 1), array, 0, (*raster.Bitmap).ReadPens)
+	return g.penRows(rp, Box(x, y, width, 1), array, 0, raster.Bitmap.ReadPens)
 }

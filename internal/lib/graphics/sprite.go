@@ -215,13 +215,13 @@ func (g *Library) AllocSpriteDataA(bm BitMapRef, tags abi.TagList) mem.Ref[abi.E
 		return int(int32(abi.TagData(g.space, tags, tag, uint32(fallback))))
 	}
 	source, firstPlane := g.spriteSource(bm, data(abi.SPRITEA_OldDataFormat, 0) != 0, data(abi.SPRITEA_OutputHeight, 0)), 0
-	if data(abi.SPRITEA_Attached, 0) != 0 && source.Depth > 2 {
+	if data(abi.SPRITEA_Attached, 0) != 0 && source.Depth() > 2 {
 		firstPlane = 2
 	}
 	// Each step of replication doubles or halves a size.
 	scale := func(n, steps int) int { return n << min(max(steps, 0), 2) >> min(max(-steps, 0), 2) }
 	xSteps, ySteps := data(abi.SPRITEA_XReplication, 0), data(abi.SPRITEA_YReplication, 0)
-	width, rows := data(abi.SPRITEA_Width, 16), data(abi.SPRITEA_OutputHeight, scale(source.Size.Y, ySteps))
+	width, rows := data(abi.SPRITEA_Width, 16), data(abi.SPRITEA_OutputHeight, scale(source.Bounds().Dy(), ySteps))
 	if width != 16 && width != 32 && width != 64 || rows < 0 || rows > maxSpriteRows {
 		return 0
 	}
@@ -250,14 +250,14 @@ func (g *Library) AllocSpriteDataA(bm BitMapRef, tags abi.TagList) mem.Ref[abi.E
 }
 
 // spriteSource returns the pixels of a BitMap, or of a SimpleSprite's data.
-func (g *Library) spriteSource(bm BitMapRef, oldFormat bool, rows int) *raster.Bitmap {
+func (g *Library) spriteSource(bm BitMapRef, oldFormat bool, rows int) raster.Bitmap {
 	if !oldFormat {
 		return g.Bitmap(bm)
 	}
 	size := image.Pt(16, min(max(rows, 0), maxSpriteRows))
-	return &raster.Bitmap{Depth: 2, Size: size, Planes: [raster.MaxDepth]raster.Plane{
-		g.plane(bm.Addr()+4, 4, size), g.plane(bm.Addr()+6, 4, size),
-	}}
+	data := raster.Unbacked(size, 2)
+	data.Planes[0], data.Planes[1] = g.plane(bm.Addr()+4, 4, size), g.plane(bm.Addr()+6, 4, size)
+	return data
 }
 
 // FreeSpriteData frees a sprite from AllocSpriteDataA, or nothing.

@@ -154,7 +154,7 @@ func (g *Library) describe(port *madePort) {
 	for i := range port.Fields {
 		port.Fields[i] = video.Playfield{Base: bases[i]}
 		if r := info.In(g.space); info != 0 && r.BitMap.Get() != 0 && (i == 0 || mode&abi.DUALPF != 0) {
-			port.Fields[i].Bitmap = *g.Bitmap(r.BitMap.Get())
+			port.Fields[i].Bitmap = g.Bitmap(r.BitMap.Get())
 			port.Fields[i].Offset = point(r.RxOffset.Get(), r.RyOffset.Get()).Add(visible.Min.Sub(whole.Min))
 			info = r.Next.Get()
 		}
@@ -173,7 +173,7 @@ func (g *Library) describeMode(port *madePort, mode Mode) {
 	case mode&abi.HAM != 0:
 		port.Mode = video.HoldAndModify
 	// Before AGA, six planes meant half-brite whether asked for or not.
-	case mode&abi.EXTRA_HALFBRITE != 0, port.Fields[0].Bitmap.Depth == 6 && !g.hasColor(v.ColorMap.Get(), 32):
+	case mode&abi.EXTRA_HALFBRITE != 0, port.Fields[0].Depth() == 6 && !g.hasColor(v.ColorMap.Get(), 32):
 		port.Mode = video.HalfBrite
 	default:
 		port.Mode = video.Indexed

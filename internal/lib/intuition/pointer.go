@@ -176,14 +176,14 @@ func (l *Library) fillPointer(c boopsi.Call) bool {
 		return true
 	}
 	source, stride := l.gfx.Bitmap(graphics.BitMapRef(t[abi.POINTERA_BitMap])), 2*int(p.words)
-	p.height = uint8(min(max(source.Size.Y, 1), 255))
+	p.height = uint8(min(max(source.Bounds().Dy(), 1), 255))
 	size := uint32(2 * stride * int(p.height))
 	if p.rows.Set(l.exec.AllocVec(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR)); p.rows.Get() == 0 {
 		return false
 	}
 	rows := l.space.Bytes(p.rows.Get(), size)
-	for y := range min(int(p.height), source.Size.Y) {
-		for x := range min(8*stride, source.Size.X) {
+	for y := range min(int(p.height), source.Bounds().Dy()) {
+		for x := range min(8*stride, source.Bounds().Dx()) {
 			for plane := range 2 {
 				rows[(2*y+plane)*stride+x/8] |= source.Pen(x, y) >> plane & 1 << (7 - x%8)
 			}

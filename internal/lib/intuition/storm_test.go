@@ -14,6 +14,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics"
+	"github.com/amigo-runtime/amigo/internal/lib/graphics/raster"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/gadget"
@@ -141,15 +142,15 @@ func (s *storm) step() {
 // stale returns a pixel that differs from what drawing everything afresh gives.
 func (s *storm) stale() (image.Point, bool) {
 	rp := mem.RefOf(s.space, &s.screen.In(s.space).RastPort)
-	before := s.gfx.Canvas(rp).Read(graphics.Everywhere()).Bitmap
+	before := s.gfx.Canvas(rp).Read(graphics.Everywhere()).Bitmap.(*raster.Planar)
 	s.gfx.SetRast(rp, 0)
 	s.ShowTitle(s.screen, 1)
 	for _, w := range s.open {
 		s.paint(w.ref)
 		s.RefreshWindowFrame(w.ref)
 	}
-	after := s.gfx.Canvas(rp).Read(graphics.Everywhere()).Bitmap
-	for plane, old := range before.Planes[:before.Depth] {
+	after := s.gfx.Canvas(rp).Read(graphics.Everywhere()).Bitmap.(*raster.Planar)
+	for plane, old := range before.Planes[:before.Depth()] {
 		for i, b := range old.Bits {
 			if b != after.Planes[plane].Bits[i] {
 				return image.Pt(i%old.Stride*8, i/old.Stride), true

@@ -124,12 +124,8 @@ func (l *Library) pushPart(list *mem.Ptr[abi.ClipRect], tile *abi.ClipRect, part
 	if cr.Lobs = tile.Lobs; tile.BitMap.Get() == 0 {
 		return true
 	}
-	cr.view = *tile.BitMap.In(l.space)
-	cr.view.Rows.Set(uint16(part.Dy()))
 	skip := graphics.BackingOrigin(part).Sub(graphics.BackingOrigin(tile.Bounds.Get()))
-	for i := range min(cr.view.Depth, raster.MaxDepth) {
-		cr.view.Planes[i].Set(cr.view.Planes[i].Get() + mem.Addr(skip.Y*int(cr.view.BytesPerRow.Get())+skip.X/8))
-	}
+	cr.view = l.gfx.Part(tile.BitMap.Get(), skip, part.Dy())
 	cr.BitMap.Set(mem.RefOf(l.space, &cr.view))
 	return true
 }

@@ -159,11 +159,11 @@ func (s *storm) refresh() {
 }
 
 // expected paints the models from back to front.
-func (s *storm) expected() *raster.Bitmap {
-	picture := raster.NewBitmap(screenSize, depth)
+func (s *storm) expected() *raster.Planar {
+	picture := raster.NewPlanar(screenSize, depth)
 	for _, ref := range slices.Backward(s.Stack(s.info)) {
 		w := s.windows[slices.IndexFunc(s.windows, func(w window) bool { return w.ref == ref })]
-		picture.Copy(w.layer.Bounds.Get(), s.g.Bitmap(w.model.In(s.space).BitMap.Get()), graphics.Origin(w.layer))
+		raster.Copy(picture, w.layer.Bounds.Get(), s.g.Bitmap(w.model.In(s.space).BitMap.Get()), graphics.Origin(w.layer))
 	}
 	return picture
 }
@@ -177,7 +177,7 @@ func TestDrawingThroughLayersIsDrawingAndMasking(t *testing.T) {
 				s.step()
 				s.refresh()
 				for i, plane := range s.expected().Planes {
-					if !bytes.Equal(plane.Bits, s.g.Bitmap(s.screen).Planes[i].Bits) {
+					if !bytes.Equal(plane.Bits, s.g.Bitmap(s.screen).(*raster.Planar).Planes[i].Bits) {
 						t.Errorf("seed %d: the screen is wrong after step %d", seed, step)
 						return
 					}

@@ -1,8 +1,8 @@
-// Package raster draws on planar bitmaps. It knows nothing of the guest: a
-// plane is a byte slice, which graphics.library lays over guest memory.
+// Package raster draws on a [Bitmap]. It knows nothing of the guest: a plane is
+// a byte slice, which graphics.library lays over guest memory.
 //
-// Nearly everything is one operation, [Combine], which is what the Amiga's
-// blitter does: any Boolean function of two sources and the destination.
+// On planes, nearly everything is one operation, [Combine], which is what the
+// Amiga's blitter does: any Boolean function of two sources and the destination.
 package raster
 
 import (

@@ -13,8 +13,8 @@ import (
 
 var size = image.Pt(176, 12)
 
-func noise(rng *rand.Rand, depth int) *raster.Bitmap {
-	b := raster.NewBitmap(size, depth)
+func noise(rng *rand.Rand, depth int) *raster.Planar {
+	b := raster.NewPlanar(size, depth)
 	for _, p := range b.Planes {
 		for i := range p.Bits {
 			p.Bits[i] = byte(rng.Uint32())
@@ -23,7 +23,7 @@ func noise(rng *rand.Rand, depth int) *raster.Bitmap {
 	return b
 }
 
-func clone(b *raster.Bitmap) *raster.Bitmap {
+func clone(b *raster.Planar) *raster.Planar {
 	c := *b
 	for i := range c.Planes {
 		c.Planes[i].Bits = slices.Clone(c.Planes[i].Bits)
@@ -56,7 +56,7 @@ func TestBlitMatchesModel(t *testing.T) {
 		oldDst, oldSrc := clone(dst), clone(src)
 		dst.Blit(r, src, origin, raster.From(stencil, origin), m, mask)
 		eachPixel(func(p image.Point) {
-			for i := range dst.Depth {
+			for i := range dst.Depth() {
 				want := oldDst.Planes[i].At(p.X, p.Y)
 				if q := p.Sub(origin); p.In(r) && q.In(src.Bounds()) && mask>>i&1 != 0 {
 					want = apply(m, stencil.At(q.X, q.Y), oldSrc.Planes[i].At(q.X, q.Y), want)
@@ -213,9 +213,9 @@ func TestFloodMatchesModel(t *testing.T) {
 }
 
 func BenchmarkScroll(b *testing.B) {
-	screen := raster.NewBitmap(image.Pt(640, 256), 4)
+	screen := raster.NewPlanar(image.Pt(640, 256), 4)
 	for b.Loop() {
-		screen.Copy(screen.Bounds(), screen, image.Pt(0, -8))
+		raster.Copy(screen, screen.Bounds(), screen, image.Pt(0, -8))
 	}
 }
 

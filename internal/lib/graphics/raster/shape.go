@@ -95,6 +95,16 @@ func (m Mask) Combine(r image.Rectangle, b Source, minterm Minterm) {
 	Combine(m.Plane, r.Intersect(m.Rect).Sub(m.Rect.Min), Ones(), b.Moved(m.Rect.Min.Mul(-1)), minterm)
 }
 
+// AddOtherThan adds the pixels in r that are not pen in a bitmap, whose top left
+// pixel is at origin.
+func (m Mask) AddOtherThan(pen uint8, r image.Rectangle, b Bitmap, origin image.Point) {
+	planes, origin := planesOf(b, r, origin)
+	for i := range planes.depth {
+		differs := B ^ -Minterm(pen>>i&1)
+		m.Combine(r, planes.Source(i, origin), C|differs)
+	}
+}
+
 // span adds the pixels of row y from x0 to x1, inclusive.
 func (m Mask) span(x0, x1, y int) { m.Combine(image.Rect(x0, y, x1+1, y+1), Ones(), B) }
 

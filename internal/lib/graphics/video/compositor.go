@@ -31,7 +31,7 @@ func (f Frame) FromDots(p image.Point) image.Point { return p.Sub(f.area.Min).Mu
 type Compositor struct {
 	frame   Frame
 	version uint64
-	// Programs write to planes directly, so the only way to notice is to keep,
+	// Programs write to bitmaps directly, so the only way to notice is to keep,
 	// for each row of dots, the bytes that it was made of.
 	inputs [][]byte
 	input  []byte
@@ -81,9 +81,8 @@ func (c *Compositor) resize(s *Scene) bool {
 func appendInput(input []byte, s *Scene, port *Port, inside bool, y int) []byte {
 	if inside {
 		for i := range port.fields() {
-			field := &port.Fields[i]
-			for plane := range field.Bitmap.Depth {
-				input = append(input, field.row(plane, port.lineAt(y), port.Size.X)...)
+			if f := &port.Fields[i]; f.Bitmap != nil {
+				input = f.Bitmap.AppendMemory(input, f.Offset.X, f.Offset.Y+port.lineAt(y), port.Size.X)
 			}
 		}
 	}

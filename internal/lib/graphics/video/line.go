@@ -1,8 +1,6 @@
 package video
 
 import (
-	"encoding/binary"
-
 	"github.com/amigo-runtime/amigo/internal/lib/graphics/raster"
 )
 
@@ -21,15 +19,12 @@ func (p *Port) fields() int {
 // lineAt returns the port's line in row y of dots.
 func (p *Port) lineAt(y int) int { return floorDiv(2*(y-p.Origin.Y), p.Resolution.Y) }
 
-// row returns the bytes of a plane that hold width pixels of a line. It is
-// short, or empty, where the line leaves the plane's memory.
-func (f *Playfield) row(plane, line, width int) []byte {
-	p := &f.Bitmap.Planes[plane]
-	start := (f.Offset.Y+line)*p.Stride + f.Offset.X>>3
-	if start < 0 || start >= len(p.Bits) {
-		return nil
+// appendShown appends the pens of a line.
+func (f *Playfield) appendShown(pens []byte, line, width int) []byte {
+	if f.Bitmap == nil {
+		return append(pens, make([]byte, width)...)
 	}
-	return p.Bits[start:min(len(p.Bits), start+(f.Offset.X&7+width+7)>>3)]
+	return f.Bitmap.AppendShown(pens, f.Offset.X, f.Offset.Y+line, width)
 }
 
 // line draws rows, from the top of the picture down.
@@ -41,7 +36,6 @@ type line struct {
 	changes int   // how many of its changes they include
 	palette [256]pixel
 
-	groups []uint64  // pens, eight at a time
 	pens   [2][]byte // of each playfield, for the row being drawn
 	colors []pixel   // one for each of the port's pixels
 }
@@ -64,7 +58,7 @@ func (l *line) draw(s *Scene, port *Port, inside bool, y int) []pixel {
 	l.colors = l.colors[:0]
 	if inside {
 		for i := range port.fields() {
-			l.pens[i] = l.unpack(l.pens[i], &port.Fields[i], port.lineAt(y), port.Size.X)
+			l.pens[i] = port.Fields[i].appendShown(l.pens[i], port.lineAt(y), port.Size.X)
 		}
 		l.color(port)
 	}
@@ -94,23 +88,6 @@ func (l *line) loadColors(port *Port, portLine int) {
 	}
 }
 
-// unpack appends the pens of a line of a playfield.
-func (l *line) unpack(pens []byte, f *Playfield, portLine, width int) []byte {
-	skip := f.Offset.X & 7
-	l.groups = append(l.groups[:0], make([]uint64, (skip+width+7)>>3)...)
-	for plane := range f.Bitmap.Depth {
-		row := f.row(plane, portLine, width)
-		groups := l.groups[:len(row)]
-		for i, bits := range row {
-			groups[i] |= raster.Spread(bits) << (plane & 7)
-		}
-	}
-	for _, group := range l.groups {
-		pens = binary.LittleEndian.AppendUint64(pens, group)
-	}
-	return pens[:copy(pens, pens[skip:skip+width])]
-}
-
 // color turns the pens into colours.
 func (l *line) color(port *Port) {
 	pens, field := l.pens[0], &port.Fields[0]
@@ -133,7 +110,7 @@ func (l *line) color(port *Port) {
 			colors[i] = c
 		}
 	case HoldAndModify:
-		l.holdAndModify(field.Bitmap.Depth > 6)
+		l.holdAndModify(field.Depth() > 6)
 	case DualPlayfield:
 		for i := range pens {
 			colors[i] = l.palette[0]

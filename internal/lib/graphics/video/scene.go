@@ -74,11 +74,19 @@ const (
 
 // Playfield is a bitmap on show.
 type Playfield struct {
-	Bitmap raster.Bitmap
-	Offset image.Point // the pixel at the top left corner of the port
-	Base   uint8       // the colour of pen 0
+	Bitmap raster.Bitmap // nil shows as pen 0
+	Offset image.Point   // the pixel at the top left corner of the port
+	Base   uint8         // the colour of pen 0
 	// SpritesInFront is how many pairs of sprites, from the first, cover it.
 	SpritesInFront int
+}
+
+// Depth returns the bits in a pen.
+func (f *Playfield) Depth() int {
+	if f.Bitmap == nil {
+		return 0
+	}
+	return f.Bitmap.Depth()
 }
 
 // ColorChange sets a colour from a line of a port downwards.
@@ -138,7 +146,7 @@ type Scene struct {
 	Ports   []Port   // where they overlap, the first wins the whole row
 	Sprites []Sprite // ordered by channel
 	// Version must differ whenever Ports or their palettes do. The contents of
-	// planes, and sprites, may change freely.
+	// bitmaps, and sprites, may change freely.
 	Version uint64
 }
 

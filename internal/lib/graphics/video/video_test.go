@@ -18,7 +18,7 @@ func newPort(res video.Resolution, mode video.Mode, depth int, pens ...byte) vid
 	for i := range port.Palette {
 		port.Palette[i] = grey(i)
 	}
-	port.Fields[0] = video.Playfield{Bitmap: *raster.NewBitmap(size, depth), SpritesInFront: 4}
+	port.Fields[0] = video.Playfield{Bitmap: raster.NewPlanar(size, depth), SpritesInFront: 4}
 	port.Fields[0].Bitmap.WritePens(pens, 0, 0, raster.AllPlanes)
 	return port
 }
@@ -123,7 +123,7 @@ func TestChangesAreExact(t *testing.T) {
 func busyScene() *video.Scene {
 	scene := sceneOf(newPort(laced, video.Indexed, 8))
 	rng := rand.NewChaCha8([32]byte{})
-	for _, plane := range scene.Ports[0].Fields[0].Bitmap.Planes {
+	for _, plane := range scene.Ports[0].Fields[0].Bitmap.(*raster.Planar).Planes {
 		_, _ = rng.Read(plane.Bits)
 	}
 	return scene

@@ -182,7 +182,7 @@ func (g Placed) Ghost(rp graphics.RastPortRef) {
 }
 
 // mask returns the shape of a boolean gadget that is no rectangle, or nil.
-func (g Placed) mask() *raster.Bitmap {
+func (g Placed) mask() *raster.Planar {
 	info := mem.Ref[abi.BoolInfo](g.SpecialInfo.Get()).In(g.k.space)
 	if Kind(g.Gadget) != abi.GTYP_BOOLGADGET || !g.Activation.Has(abi.GACT_BOOLEXTEND) || g.SpecialInfo.Get() == 0 ||
 		!info.Flags.Has(abi.BOOLMASK) || g.Box.Empty() {
