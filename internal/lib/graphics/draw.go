@@ -42,31 +42,31 @@ func (g *Library) PolyDraw(rp RastPortRef, count int16, points mem.Ref[abi.Point
 	}
 }
 
-// pixel returns the piece that is the pixel at (x, y).
-func (g *Library) pixel(rp RastPortRef, x, y int16) (found Piece, ok bool) {
+// pixel returns the bitmap that holds the pixel at (x, y), or nil, and where in it.
+func (g *Library) pixel(rp RastPortRef, x, y int16) (bitmap raster.Bitmap, at image.Point) {
 	g.Canvas(rp).pieces(Box(x, y, 1, 1), func(piece Piece) bool {
-		found, ok = piece, true
+		bitmap, at = piece.Bitmap, piece.Rect.Min.Add(piece.Offset)
 		return false
 	})
-	return found, ok
+	return bitmap, at
 }
 
 // ReadPixel returns the pen at (x, y), or -1 if there is no such pixel.
 func (g *Library) ReadPixel(rp RastPortRef, x, y int16) int32 {
-	piece, ok := g.pixel(rp, x, y)
-	if !ok {
+	bitmap, at := g.pixel(rp, x, y)
+	if bitmap == nil {
 		return -1
 	}
-	return int32(piece.Bitmap.Pen(int(x)+piece.Offset.X, int(y)+piece.Offset.Y))
+	return int32(bitmap.Pen(at.X, at.Y))
 }
 
 // WritePixel draws a pixel. It returns 0, or -1 if there is no such pixel.
 func (g *Library) WritePixel(rp RastPortRef, x, y int16) int32 {
-	piece, ok := g.pixel(rp, x, y)
-	if !ok {
+	bitmap, at := g.pixel(rp, x, y)
+	if bitmap == nil {
 		return -1
 	}
-	piece.Bitmap.Plot(int(x)+piece.Offset.X, int(y)+piece.Offset.Y, inkOf(rp.In(g.space)).Dot(true))
+	bitmap.Plot(at.X, at.Y, inkOf(rp.In(g.space)).Dot(true))
 	return 0
 }
 

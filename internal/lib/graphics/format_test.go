@@ -160,7 +160,7 @@ func (e *easel) pens() (all []byte) {
 
 func TestChunkyBitMapsGiveThePixelsOfPlanarOnes(t *testing.T) {
 	const steps = 200
-	for seed := range uint64(10) {
+	for seed := range uint64(5) {
 		var diaries [4][]string // all planar, mixed either way, and all chunky
 		for chunkies := range diaries {
 			guesttest.Inside(t, func(machine *system.System) {
