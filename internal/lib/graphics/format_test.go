@@ -86,7 +86,7 @@ func (e *easel) draw() string {
 	port := rp.In(e.space)
 	e.SetABPenDrMd(rp, e.byte(), e.byte(), e.byte()&7)
 	e.SetOutlinePen(rp, e.byte()&3)
-	port.Mask, port.AreaPtSz = e.byte()|e.byte(), int8(e.rng.IntN(5)-2)
+	port.Mask, port.AreaPtSz = uint8(min(e.rng.IntN(512), 0xff)), int8(e.rng.IntN(5)-2)
 	port.LinePtrn.Set(uint16(e.rng.Uint32() | e.rng.Uint32()))
 	port.AreaPtrn.Set(mem.Ref[mem.Word](e.noise * mem.Addr(e.rng.IntN(2))))
 	x, y := e.place()
