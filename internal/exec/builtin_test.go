@@ -55,10 +55,10 @@ func runOpeners(t *testing.T, how string, option guesttest.Option) (r guesttest.
 	shared, own := tallyLibrary("shared.library", &log), tallyLibrary("own.library", &log)
 	shared.New, own.NewOpener = newTally, newTally
 	r = guesttest.Run(t, "", func(c *system.Config) {
-		c.Job = system.Job{Func: func(s *system.System) error {
+		c.Func = func(s *system.System) error {
 			s.Exec.Provide(shared, own)
 			return runFromWork(s, "openers", how)
-		}}
+		}
 		c.HostDir = "testdata/cases"
 	}, option)
 	return r, log
@@ -87,7 +87,7 @@ func TestOpeners(t *testing.T) {
 	} {
 		for name, option := range map[string]guesttest.Option{
 			"jit":    func(*system.Config) {},
-			"interp": func(c *system.Config) { c.Interpret = true },
+			"interp": func(c *system.Config) { c.Machine.Interpret = true },
 			"check":  func(c *system.Config) { c.Debug.Check = true },
 		} {
 			if how == "abandon" && name == "check" {
