@@ -93,6 +93,9 @@ func TestThroughPackets(t *testing.T) {
 				return err
 			}
 			d := through()
+			if err := d.Mkdir(strings.Repeat("n", 31)); err == nil || !strings.Contains(err.Error(), "too long") {
+				t.Errorf("a name that the handler cuts gave %v", err)
+			}
 			d.Check()
 			if got, err = listAll(d); err != nil {
 				return err

@@ -27,10 +27,11 @@ const (
 
 // FS implements [vfs.WritableFS].
 type FS struct {
-	dos    *dos.Library
-	device string  // with its colon
-	nodes  []*node // by key, less rootKey
-	linked bool    // a hard link has been seen
+	dos         *dos.Library
+	device      string  // with its colon
+	nodes       []*node // by key, less rootKey
+	longestHeld int     // of the names that have been tried
+	linked      bool    // a hard link has been seen
 }
 
 // A node is a name on the volume. Handlers need not have keys, so it has its own.
@@ -226,17 +227,40 @@ func (f *FS) add(key vfs.Key, name string, kind int32, create func(path string) 
 	if _, err := f.child(dir, name); !errors.Is(err, vfs.ErrNotFound) {
 		return nil, cmp.Or[error](err, vfs.ErrExists)
 	}
-	// A handler cuts a long name short, and would replace a file that has the result.
-	const shortName = 30
-	if len(name) > shortName {
-		if _, err := f.dos.Stat(f.join(dir, name)); err == nil {
-			return nil, vfs.ErrExists
-		}
+	if err := f.checkLength(dir, name); err != nil {
+		return nil, err
 	}
 	if err := create(f.join(dir, name)); err != nil {
 		return nil, translate(err)
 	}
 	return f.enter(dir, dos.FileInfo{Name: name, Type: kind, Date: f.dos.Now()}), nil
+}
+
+// checkLength fails for a name that the handler would cut short, and perhaps take for
+// another's. No packet tells its limit, so a directory of that name is tried.
+func (f *FS) checkLength(dir *node, name string) error {
+	const shortName = 30 // which every handler holds
+	if len(name) <= max(shortName, f.longestHeld) {
+		return nil
+	}
+	tooLong := vfs.Explain(vfs.ErrInvalidName, "the name is too long for this volume")
+	path := f.join(dir, name)
+	lock, err := f.dos.CreateDir(path)
+	if errors.Is(err, dos.ErrObjectExists) {
+		return tooLong
+	} else if err != nil {
+		return translate(err)
+	}
+	info, err := f.dos.StatLock(lock)
+	f.dos.UnLock(lock)
+	if err := cmp.Or(err, f.dos.DeleteFile(path)); err != nil {
+		return translate(err)
+	}
+	if len(info.Name) < len(name) {
+		return tooLong
+	}
+	f.longestHeld = len(name)
+	return nil
 }
 
 // Mkdir implements [vfs.WritableFS].
