@@ -13,6 +13,7 @@ type debugOptions struct {
 	trace        []string
 	check        choice
 	gdb, profile string
+	dumpJIT      string
 }
 
 func (o *debugOptions) register(f *pflag.FlagSet) {
@@ -23,6 +24,8 @@ func (o *debugOptions) register(f *pflag.FlagSet) {
 	f.Lookup("trace").NoOptDefVal = "all"
 	f.StringVar(&o.gdb, "gdb", "", "wait for gdb at `ADDRESS`: a port on this machine, or HOST:PORT")
 	f.StringVar(&o.profile, "profile", "", "write a pprof profile to `FILE`")
+	f.StringVar(&o.dumpJIT, "dump-jit", "", "print the JIT's translations: all, or those at `WHERE`, a symbol, 0xADDRESS or 0xFIRST-0xLAST")
+	f.Lookup("dump-jit").NoOptDefVal = "all"
 }
 
 func (o *debugOptions) apply(c *system.Config) error {
@@ -31,6 +34,7 @@ func (o *debugOptions) apply(c *system.Config) error {
 		Check: o.check.value != "", CheckJSON: o.check.value == "json",
 		GDB: o.gdb, Profile: o.profile,
 	}
+	c.DumpJIT = o.dumpJIT
 	for _, names := range o.trace {
 		c.Debug.TraceFilter = append(c.Debug.TraceFilter, strings.Split(names, ",")...)
 	}

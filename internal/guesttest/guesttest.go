@@ -112,17 +112,14 @@ func Suite(t *testing.T, dir string, options ...Option) Coverage {
 		if filepath.Ext(program) != "" {
 			continue
 		}
-		for _, engine := range []string{"jit", "interp"} {
-			t.Run(filepath.Base(program)+"/"+engine, func(t *testing.T) {
-				choose := func(c *system.Config) { c.Machine.Interpret = engine == "interp" }
-				result := Run(t, program, append([]Option{choose}, options...)...)
-				maps.Copy(coverage, result.Called)
-				result.MustPass(t)
-				if want, err := os.ReadFile(program + ".out"); err == nil && result.Stdout != string(want) {
-					t.Errorf("printed:\n%s\nwant:\n%s", result.Stdout, want)
-				}
-			})
-		}
+		OnBothEngines(t, filepath.Base(program), func(t *testing.T, engine Option) {
+			result := Run(t, program, append([]Option{engine}, options...)...)
+			coverage.Add(result)
+			result.MustPass(t)
+			if want, err := os.ReadFile(program + ".out"); err == nil && result.Stdout != string(want) {
+				t.Errorf("printed:\n%s\nwant:\n%s", result.Stdout, want)
+			}
+		})
 	}
 	return coverage
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/host/outfile"
+	"github.com/amigo-runtime/amigo/internal/m68k/jit"
 )
 
 // Config is the one description of a run. Every command and the Go API fill it in,
@@ -35,6 +36,9 @@ type Config struct {
 
 	AmigaPathOnly bool // Program is never a host path
 	RawArgs       bool // Args are already quoted
+
+	JIT     jit.Options
+	DumpJIT string // the regions to list on Stderr, as for jitdump.New; "" for none
 
 	// Inputs are other files that the command has read, by their roles. No output
 	// may be one of them.

@@ -105,7 +105,10 @@ func (s *System) startExec(c Config) (err error) {
 		return err
 	}
 	cpu := m68k.New(model, s.space)
-	s.Tools.Options = toolset.Options{Debug: c.Debug, Interpret: c.Machine.Interpret, Notices: s.streams.Notices(), Outputs: &s.Outputs}
+	s.Tools.Options = toolset.Options{
+		Debug: c.Debug, Interpret: c.Machine.Interpret, JIT: c.JIT, DumpJIT: c.DumpJIT,
+		Notices: s.streams.Notices(), Outputs: &s.Outputs,
+	}
 	engine, err := s.Tools.NewEngine(cpu, memory)
 	if err != nil {
 		return err

@@ -15,10 +15,10 @@ import (
 )
 
 // run checks a program, and returns the reports.
-func run(t *testing.T, program string, interpret bool, args ...string) (guesttest.Result, []check.Report) {
+func run(t *testing.T, program string, engine guesttest.Option, args ...string) (guesttest.Result, []check.Report) {
 	t.Helper()
-	result := guesttest.Run(t, program, func(c *system.Config) {
-		c.Debug.CheckJSON, c.Machine.Interpret, c.Args = true, interpret, args
+	result := guesttest.Run(t, program, engine, func(c *system.Config) {
+		c.Debug.CheckJSON, c.Args = true, args
 	})
 	var document struct{ Reports []check.Report }
 	if err := json.Unmarshal([]byte(result.Stderr), &document); err != nil {
@@ -54,20 +54,18 @@ func TestFaultsAndTheirTwins(t *testing.T) {
 	sources, _ := filepath.Glob("testdata/*.[cs]")
 	for _, source := range sources {
 		program := strings.TrimSuffix(source, filepath.Ext(source))
-		for engine, interpret := range map[string]bool{"jit": false, "interp": true} {
-			t.Run(filepath.Base(program)+"/"+engine, func(t *testing.T) {
-				result, reports := run(t, program, interpret)
-				compare(t, reports, marks(t, source))
-				isError := func(r check.Report) bool { return r.Severity == "error" }
-				if _, failed := errors.AsType[*check.Error](result.Err); failed != slices.ContainsFunc(reports, isError) {
-					t.Errorf("the outcome is %v", result.Err)
-				}
+		guesttest.OnBothEngines(t, filepath.Base(program), func(t *testing.T, engine guesttest.Option) {
+			result, reports := run(t, program, engine)
+			compare(t, reports, marks(t, source))
+			isError := func(r check.Report) bool { return r.Severity == "error" }
+			if _, failed := errors.AsType[*check.Error](result.Err); failed != slices.ContainsFunc(reports, isError) {
+				t.Errorf("the outcome is %v", result.Err)
+			}
 
-				result, reports = run(t, program, interpret, "corrected")
-				compare(t, reports, nil)
-				result.MustPass(t)
-			})
-		}
+			result, reports = run(t, program, engine, "corrected")
+			compare(t, reports, nil)
+			result.MustPass(t)
+		})
 	}
 }
 
@@ -94,7 +92,7 @@ func compare(t *testing.T, reports []check.Report, marks map[int]string) {
 }
 
 func TestRepeatsAreFolded(t *testing.T) {
-	if _, reports := run(t, "testdata/overrun", false); len(reports) != 1 || reports[0].Count != 50 {
+	if _, reports := run(t, "testdata/overrun", func(*system.Config) {}); len(reports) != 1 || reports[0].Count != 50 {
 		t.Errorf("got %+v", reports)
 	}
 }

@@ -3,6 +3,7 @@ package toolset
 import (
 	"github.com/amigo-runtime/amigo/internal/debug/check"
 	"github.com/amigo-runtime/amigo/internal/debug/gdb"
+	"github.com/amigo-runtime/amigo/internal/debug/jitdump"
 	"github.com/amigo-runtime/amigo/internal/debug/profile"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/m68k"
@@ -13,6 +14,12 @@ import (
 
 // NewEngine returns the fastest engine that suits the tools. [Tools.Close] frees it.
 func (t *Tools) NewEngine(cpu *m68k.CPU, memory exec.MemoryMap) (_ m68k.Engine, err error) {
+	if t.DumpJIT != "" {
+		t.JIT.Translated, err = jitdump.New(t.Notices, t.DumpJIT, &t.Symbols)
+		if err != nil {
+			return nil, err
+		}
+	}
 	if d := t.Debug; d.Check || d.CheckJSON || d.GDB != "" || d.Profile != "" {
 		t.engine, err = t.stackEngines(cpu, memory)
 	} else {
@@ -29,11 +36,14 @@ func (t *Tools) plainEngine(cpu *m68k.CPU) m68k.Engine {
 	if err != nil { // the host has no back end, which is no news to tell at each run
 		return interp.New(cpu)
 	}
-	engine.OnFallback(t.noteFallback)
+	t.configure(engine)
 	return engine
 }
 
-func (t *Tools) noteFallback(reason error) { t.exec.Noticef("%v; using the interpreter", reason) }
+func (t *Tools) configure(engine *jit.Engine) {
+	engine.OnFallback(func(reason error) { t.exec.Noticef("%v; using the interpreter", reason) })
+	engine.Configure(t.JIT)
+}
 
 // stackEngines wraps an engine in gdb's, that in the checker's, and that in the profiler't.
 func (t *Tools) stackEngines(cpu *m68k.CPU, memory exec.MemoryMap) (_ m68k.Engine, err error) {
@@ -80,7 +90,7 @@ func (t *Tools) watchedEngine(cpu *m68k.CPU) m68k.Stepper {
 	}
 	if !t.Interpret && t.Debug.GDB == "" {
 		if engine, err := t.watchedJIT(cpu); err == nil { // or the host has no back end
-			engine.OnFallback(t.noteFallback)
+			t.configure(engine)
 			return engine
 		}
 	}

@@ -19,6 +19,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/host/outfile"
 	"github.com/amigo-runtime/amigo/internal/m68k"
+	"github.com/amigo-runtime/amigo/internal/m68k/jit"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -26,6 +27,8 @@ import (
 type Options struct {
 	Debug     config.Debug
 	Interpret bool
+	JIT       jit.Options
+	DumpJIT   string
 	Notices   io.Writer
 	Outputs   *outfile.Set
 }

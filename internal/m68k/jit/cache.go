@@ -48,7 +48,8 @@ func (e *Engine) translate(pc uint32) error {
 		e.distrustStack()
 		return e.translate(pc)
 	}
-	code := e.backend.Translate(&unit.Region, e.code.next())
+	origin := e.code.next()
+	code := e.backend.Translate(&unit.Region, origin)
 	if len(code) > e.code.free() {
 		e.flush()
 		return e.translate(pc)
@@ -57,6 +58,9 @@ func (e *Engine) translate(pc uint32) error {
 		return err
 	}
 	e.register(unit)
+	if e.translated != nil {
+		e.translated(Translation{PC: pc, engine: e, unit: unit, origin: origin, code: code})
+	}
 	return nil
 }
 

@@ -31,10 +31,10 @@ func (c *codeSpace) close() error {
 	return releaseCode(memory)
 }
 
+func (c *codeSpace) base() uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(c.memory))) }
+
 // next returns the address that the next code will have.
-func (c *codeSpace) next() uintptr {
-	return uintptr(unsafe.Pointer(unsafe.SliceData(c.memory))) + uintptr(c.used)
-}
+func (c *codeSpace) next() uintptr { return c.base() + uintptr(c.used) }
 
 func (c *codeSpace) free() int { return len(c.memory) - c.used }
 

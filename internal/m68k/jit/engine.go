@@ -56,12 +56,16 @@ type Engine struct {
 	codeLimit  int
 	coldFor    int // instructions, until the first translation
 	notify     func(error)
+	translated func(Translation)
 }
+
+// Available reports whether this host has a back end.
+func Available() bool { return newBackend != nil }
 
 // New returns an engine for cpu, or an error if there is no back end for this
 // host. An address space can have only one.
 func New(cpu *m68k.CPU) (*Engine, error) {
-	if newBackend == nil {
+	if !Available() {
 		return nil, fmt.Errorf("there is no JIT for %s processors", runtime.GOARCH)
 	}
 	e := &Engine{cpu: cpu, interp: interp.New(cpu), newBackend: newBackend, codeLimit: ir.MaxCode, coldFor: warmUp}

@@ -47,15 +47,8 @@ func (e *Engine) UsePlainestHost() {
 	}
 }
 
-type eagerHistory struct{ *history }
-
-func (eagerHistory) Wanted(uint32) bool { return true }
-
-// BeEager makes the engine translate all that it can reach, at first sight.
-func (e *Engine) BeEager() {
-	e.setThreshold(0)
-	e.builder.History = eagerHistory{(*history)(e)}
-}
+// BeEager turns on [Options.Eager].
+func (e *Engine) BeEager() { e.Configure(Options{Eager: true}) }
 
 type fickleHistory struct{ *history }
 

@@ -92,6 +92,14 @@ func (b *Builder) Build(pc uint32) *Unit {
 	return &b.unit
 }
 
+// Instructions returns the addresses of the instructions in a block of the latest unit.
+func (b *Builder) Instructions(block *ir.Block) (addrs []uint32) {
+	for _, in := range b.blocks[block.Index].insts {
+		addrs = append(addrs, in.pc)
+	}
+	return addrs
+}
+
 // pool hands out values that may hold what an earlier region left in them.
 type pool[T any] struct {
 	values []*T

@@ -28,6 +28,10 @@ type Backend interface {
 	// entry until the code leaves, and puts them back, with the PC. The budget is
 	// at most [MaxSlice]; what is left of it may be negative.
 	Run(entry uintptr, budget int32) (exit Exit, left int32)
+
+	// Disassemble returns the first instruction of code, which lies at addr, and
+	// its length. It is for listings only.
+	Disassemble(code []byte, addr uintptr) (text string, length int)
 }
 
 // Exit is why generated code went back to Go.

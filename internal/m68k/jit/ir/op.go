@@ -155,6 +155,8 @@ const (
 	FloatRestore // FMOVEM from Addr to To
 	FloatSetCond // the low byte of T0 = $FF if Float.Cond holds, or 0
 	FloatDecide  // readies the FloatBranch that ends the block, of which it is the last operation
+
+	numCodes
 )
 
 // Reads returns the flags that the operation depends on.
