@@ -15,7 +15,7 @@ import (
 // entry of its own, and "group/*" is the folders of a group that have none. So a
 // new library, device or handler needs a line only once one below the top uses it.
 var layers = [][]string{
-	{"cmd", "internal/release"},
+	{"cmd", "internal/release", "internal/bench"},
 	{"internal/cli", "internal/vamos", "internal/project"},
 	{".", "internal/guesttest", "internal/handler/handlertest"},
 	{"internal/system"},
