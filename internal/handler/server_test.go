@@ -18,6 +18,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/handler/ram"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 	"github.com/amigo-runtime/amigo/internal/system"
+	"github.com/amigo-runtime/amigo/internal/testenv"
 )
 
 func folder(t *testing.T, path string, readOnly bool) vfs.FS {
@@ -41,6 +42,7 @@ func TestRAMConforms(t *testing.T) {
 }
 
 func TestHostConforms(t *testing.T) {
+	testenv.Symlinks(t)
 	path := t.TempDir()
 	handlertest.Conform(t, folder(t, path, false))
 	if left, err := os.ReadDir(path); len(left) > 0 || err != nil {
@@ -49,6 +51,7 @@ func TestHostConforms(t *testing.T) {
 }
 
 func TestHostIsLikeRAM(t *testing.T) {
+	testenv.Symlinks(t)
 	handlertest.Compare(t, 12, func() vfs.FS { return folder(t, t.TempDir(), false) })
 }
 

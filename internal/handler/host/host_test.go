@@ -11,6 +11,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+	"github.com/amigo-runtime/amigo/internal/testenv"
 )
 
 // A folder is a mounted temporary directory, seen from both sides.
@@ -206,12 +207,11 @@ func TestOwnChangesNeedNoRescan(t *testing.T) {
 }
 
 func TestLinksDoNotLeadOut(t *testing.T) {
+	testenv.Symlinks(t)
 	outside, f := mount(t, "secret"), mount(t, "inside")
 	relative, err := filepath.Rel(f.path, outside.path)
 	f.must(err)
-	if os.Symlink("inside", f.at("near")) != nil {
-		t.Skip("the host allows no links")
-	}
+	f.must(os.Symlink("inside", f.at("near")))
 	f.must(os.Symlink(outside.path, f.at("absolute")))
 	f.must(os.Symlink(filepath.Join(relative, "secret"), f.at("relative")))
 	f.must(os.Symlink(filepath.Join(relative, "secret"), f.at("inside.uaem")))
@@ -247,12 +247,11 @@ func TestLinksDoNotLeadOut(t *testing.T) {
 }
 
 func TestHardLinkThroughASymbolicOne(t *testing.T) {
+	testenv.Symlinks(t)
 	f := mount(t, "file")
 	dir, err := f.Mkdir(rootKey, "dir")
 	f.must(err)
-	if os.Symlink("../file", f.at("dir/near")) != nil {
-		t.Skip("the host allows no links")
-	}
+	f.must(os.Symlink("../file", f.at("dir/near")))
 	near, err := f.Lookup(dir, "near")
 	f.must(errors.Join(err, f.Link(rootKey, "hard", near.Key)))
 	if got := f.read("hard"); got != "file" {

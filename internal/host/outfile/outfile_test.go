@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/testenv"
 )
 
 func must(t *testing.T, err error) {
@@ -50,10 +52,9 @@ func TestTargetChangesOnlyAtCommit(t *testing.T) {
 }
 
 func TestWriteFollowsALinkToNothing(t *testing.T) {
+	testenv.Symlinks(t)
 	link, target := filepath.Join(t.TempDir(), "link"), filepath.Join(t.TempDir(), "target")
-	if os.Symlink(target, link) != nil {
-		t.Skip("the host allows no links")
-	}
+	must(t, os.Symlink(target, link))
 	if !SameTarget(link, target) || SameTarget(link, target+"2") {
 		t.Error("SameTarget does not see through the link")
 	}
