@@ -1,0 +1,12 @@
+package timer_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/device/timer"
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &timer.Table)
+}

@@ -1,0 +1,12 @@
+package console_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/gfxdevice/console"
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &console.Table)
+}

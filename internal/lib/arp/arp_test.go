@@ -1,0 +1,12 @@
+package arp_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/lib/arp"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &arp.Table)
+}

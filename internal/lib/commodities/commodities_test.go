@@ -1,0 +1,12 @@
+package commodities_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/lib/commodities"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &commodities.Table)
+}

@@ -1,0 +1,12 @@
+package locale_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/lib/locale"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &locale.Table)
+}

@@ -1,0 +1,12 @@
+package utility_test
+
+import (
+	"testing"
+
+	"github.com/amigo-runtime/amigo/internal/guesttest"
+	"github.com/amigo-runtime/amigo/internal/lib/utility"
+)
+
+func TestPrograms(t *testing.T) {
+	guesttest.Suite(t, "testdata").Require(t, &utility.Table)
+}
