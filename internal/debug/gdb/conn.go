@@ -106,7 +106,7 @@ func checksum(body string) string {
 func (c *conn) write(text string) {
 	_ = c.SetWriteDeadline(time.Now().Add(outlet.Long)) // the write fails if that has
 	if _, err := io.WriteString(c, text); err != nil {
-		_ = c.Conn.Close()
+		_ = c.Close()
 	}
 }
 
