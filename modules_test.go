@@ -19,6 +19,7 @@ var linkedModules = map[string]string{
 	"github.com/pelletier/go-toml/v2":      "amigo.toml",
 	"github.com/spf13/cobra":               "the command line",
 	"github.com/spf13/pflag":               "the command line",
+	"golang.org/x/arch":                    "--dump-jit",
 	"golang.org/x/sys":                     "system calls",
 	"golang.org/x/term":                    "the terminal's raw mode",
 }
@@ -27,7 +28,6 @@ var linkedModules = map[string]string{
 var otherModules = map[string]string{
 	"github.com/google/pprof":         "tests read profiles",
 	"github.com/rogpeppe/go-internal": "tests of the command line",
-	"golang.org/x/arch":               "tests disassemble generated code",
 	"golang.org/x/tools":              "go-internal",
 	"pgregory.net/rapid":              "property tests",
 }

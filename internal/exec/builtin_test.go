@@ -85,21 +85,16 @@ func TestOpeners(t *testing.T) {
 		"abandon": {"open 0", "open 0", "open 0", "open 0", "close 2", "close 3", "close 1", "close 9"},
 		"many":    slices.Repeat([]string{"open 0", "close 1"}, 3000),
 	} {
-		for name, option := range map[string]guesttest.Option{
-			"jit":    func(*system.Config) {},
-			"interp": func(c *system.Config) { c.Machine.Interpret = true },
-			"check":  func(c *system.Config) { c.Debug.Check = true },
-		} {
-			if how == "abandon" && name == "check" {
-				continue // it leaks, as TestToolsSeeOwnBases expects
+		test := func(t *testing.T, option guesttest.Option) {
+			r, log := runOpeners(t, how, option)
+			r.MustPass(t)
+			if !slices.Equal(log, want) {
+				t.Errorf("the hooks heard %q, want %q", log, want)
 			}
-			t.Run(how+"/"+name, func(t *testing.T) {
-				r, log := runOpeners(t, how, option)
-				r.MustPass(t)
-				if !slices.Equal(log, want) {
-					t.Errorf("the hooks heard %q, want %q", log, want)
-				}
-			})
+		}
+		guesttest.OnBothEngines(t, how, test)
+		if how != "abandon" { // which leaks, as TestToolsSeeOwnBases expects
+			t.Run(how+"/check", func(t *testing.T) { test(t, func(c *system.Config) { c.Debug.Check = true }) })
 		}
 	}
 }
