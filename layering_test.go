@@ -52,6 +52,7 @@ var layers = [][]string{
 	{"internal/dos/bcpl"},
 	{"internal/dos"},
 	{"internal/exec"},
+	{"internal/chipset"},
 	{"internal/abi"},
 	{"internal/m68k"},
 	{"internal/mem"},

@@ -2,6 +2,7 @@ package exec
 
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -27,9 +28,6 @@ const (
 // MaxFastMemory is the most fast memory that a machine can have.
 const MaxFastMemory = fast32End - fast32Start
 
-// EClockFrequency is the rate of a PAL Amiga's timers, in hertz.
-const EClockFrequency = 709379
-
 // MemoryMap says where a machine's fast memory is.
 type MemoryMap struct{ Fast mem.Range }
 
@@ -46,11 +44,7 @@ func NewMemoryMap(width mem.Width, size uint64) MemoryMap {
 // Ranges returns the parts of the address space that keep their contents.
 func (m MemoryMap) Ranges() []mem.Range {
 	chip := mem.Range{End: chipEnd}
-	system := []mem.Range{
-		{Start: ciaPage, End: ciaPage + pageSize},
-		{Start: customPage, End: customPage + pageSize},
-		{Start: romStart, End: romEnd},
-	}
+	system := append(chipset.Pages(), mem.Range{Start: romStart, End: romEnd})
 	if m.Fast.Start == chipEnd {
 		return append([]mem.Range{chip, m.Fast}, system...)
 	}

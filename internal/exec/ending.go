@@ -59,8 +59,8 @@ func (e *Library) MarkBackground(ref TaskRef) {
 // the guest has disabled. Any goroutine may call it. It does nothing to a machine
 // that has been revived, whose run has already ended.
 func (e *Library) Abort(reason error) {
-	e.postMutex.Lock()
-	defer e.postMutex.Unlock()
+	e.reviving.Lock()
+	defer e.reviving.Unlock()
 	if !e.revived {
 		e.abort(reason)
 	}
@@ -68,7 +68,7 @@ func (e *Library) Abort(reason error) {
 
 func (e *Library) abort(reason error) {
 	e.aborted.CompareAndSwap(nil, &reason)
-	e.wakeIdler()
+	e.chips.Rouse()
 }
 
 // Aborted returns what [Library.Abort] was called with, or nil. A debugger that
@@ -107,15 +107,14 @@ func (e *Library) Revive() (abort func(error)) {
 		t.frozen = t.frozen || !t.service
 	}
 	e.halted, e.outcome, e.finishing = false, nil, false
-	e.postMutex.Lock()
+	e.reviving.Lock()
 	e.revived = true
 	e.aborted.Store(nil)
-	e.postMutex.Unlock()
+	e.reviving.Unlock()
 	e.limit = math.MaxInt64
 	e.current, e.interruptDepth = e.idler, 0
 	e.base.IDNestCnt, e.base.TDNestCnt = -1, -1
-	*e.custom() = abi.Custom{} // the program may have been stopped for what it put there
-	e.initHardware()
+	e.chips.Reset() // the program may have been stopped for what it put in the registers
 	return e.abort
 }
 

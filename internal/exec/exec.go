@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -64,11 +65,11 @@ type Library struct {
 	base   *abi.ExecBase
 	engine m68k.Engine
 	config Config
+	chips  *chipset.Chips
 
 	scheduler
 	gateTable
-	clock
-	events
+	*chipset.Clock
 	interrupts
 	allocator
 	modules
@@ -76,21 +77,20 @@ type Library struct {
 
 	servedPorts map[PortRef]func()
 	debugger    func()
-	beam        uint16
 	noticed     map[string]bool
 }
 
 // New lays out the machine's memory and ExecBase. It has no tasks yet.
 func New(config Config) *Library {
 	e := &Library{cpu: config.CPU, space: config.CPU.Space, engine: config.Engine, config: config}
+	e.chips = chipset.New(chipset.Config{CPU: config.CPU, Virtual: config.Virtual, Start: config.Start})
+	e.Clock = &e.chips.Clock
 	e.initGates()
 	e.initROM()
 	e.initBase()
-	e.initClock()
 	e.initScheduler()
 	e.initTraps()
 	e.initInterrupts()
-	e.initHardware()
 	return e
 }
 
@@ -99,6 +99,9 @@ func (e *Library) Space() *mem.Space { return e.space }
 
 // CPU returns the processor, whose registers are the running task's.
 func (e *Library) CPU() *m68k.CPU { return e.cpu }
+
+// Chips returns the hardware under the system.
+func (e *Library) Chips() *chipset.Chips { return e.chips }
 
 // Base returns the address of ExecBase.
 func (e *Library) Base() mem.Ref[abi.ExecBase] { return mem.RefOf(e.space, e.base) }

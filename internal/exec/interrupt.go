@@ -1,22 +1,17 @@
 package exec
 
 import (
-	"math/bits"
 	"slices"
-	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// FrameTime is the time from one vertical blank to the next.
-const FrameTime = time.Second / 50
-
 // Interrupts do not nest: each runs to its end, the highest pending one first.
 type interrupts struct {
 	interruptDepth int
-	pending        uint16 // by Paula's bit numbers
 	serverGate     mem.Addr
 	vblank         *Timer
 	quickVectors   int
@@ -37,27 +32,26 @@ func (e *Library) InInterrupt() bool { return e.interruptDepth > 0 }
 
 // Interrupt raises the hardware interrupt with Paula's bit number.
 func (e *Library) Interrupt(number int) {
-	e.pending |= 1 << number
+	e.chips.Paula.Request(number)
 	e.attention = true
 }
 
 func (e *Library) takeInterrupts() {
-	if !e.eventsDue && e.pending == 0 {
+	if !e.chips.Pending() {
 		return
 	}
 	e.interruptDepth++
 	defer func() { e.interruptDepth-- }()
-	if e.eventsDue {
-		e.runEvents()
-	}
-	for e.pending != 0 {
-		number := bits.Len16(e.pending) - 1
-		e.pending &^= 1 << number
+	e.chips.RunEvents()
+	for {
+		number, ok := e.chips.Paula.Take()
+		if !ok {
+			return
+		}
 		if number == abi.INTB_SOFTINT {
 			e.runSoftInterrupt()
 		} else if vector := &e.base.IntVects[number]; int32(vector.Code.Get()) > 0 {
-			level := [...]uint16{1, 1, 1, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 6, 7}[number]
-			e.callInterrupt(level, vector.Code.Get(), D(1, 1<<number), A(0, CustomBase), A(1, vector.Data.Get()))
+			e.callInterrupt(chipset.Level(number), vector.Code.Get(), D(1, 1<<number), A(0, chipset.CustomBase), A(1, vector.Data.Get()))
 		}
 	}
 }
@@ -97,7 +91,7 @@ func (e *Library) callServers(chain ListRef) {
 	cpu := e.cpu
 	for server := range abi.Nodes[abi.Interrupt](e.space, chain.In(e.space)) {
 		i := server.In(e.space)
-		cpu.A[0], cpu.A[1], cpu.A[5] = CustomBase, uint32(i.Data.Get()), uint32(i.Code.Get())
+		cpu.A[0], cpu.A[1], cpu.A[5] = chipset.CustomBase, uint32(i.Data.Get()), uint32(i.Code.Get())
 		e.CallRaw(i.Code.Get())
 		if cpu.CCR()&m68k.FlagZ == 0 {
 			return
@@ -145,7 +139,7 @@ func (e *Library) updateVBlank() {
 	if int32(code) <= 0 || code == e.serverGate && abi.IsEmpty(e.space, ListRef(vector.Data.Get()).In(e.space)) {
 		return
 	}
-	e.vblank = e.After(FrameTime-e.Uptime()%FrameTime, func() {
+	e.vblank = e.After(e.chips.Beam.Until(0), func() {
 		e.Interrupt(abi.INTB_VERTB)
 		e.updateVBlank()
 	})
@@ -167,7 +161,7 @@ func (e *Library) runSoftInterrupt() {
 	for queue := len(e.base.SoftInts) - 1; queue >= 0; queue-- {
 		if interrupt := abi.RemHead[abi.Interrupt](e.space, &e.base.SoftInts[queue].List); interrupt != 0 {
 			interrupt.In(e.space).Node.Type = abi.NT_INTERRUPT
-			e.pending |= abi.INTF_SOFTINT // there may be more
+			e.chips.Paula.Request(abi.INTB_SOFTINT) // there may be more
 			e.CallInterrupt(interrupt)
 			return
 		}

@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -233,7 +234,7 @@ func (e *Library) AddMemList(size, attributes uint32, pri int8, base mem.Addr, n
 // CopyMem copies size bytes.
 func (e *Library) CopyMem(from, to mem.Addr, size uint32) {
 	copy(e.space.Writable(to, size), e.space.Bytes(from, size))
-	e.cpu.Budget -= int32(min(size/16, sliceLength))
+	e.cpu.Budget -= int32(min(size/16, chipset.SliceLength))
 }
 
 // CopyMemQuick copies whole long words.

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"iter"
 	"maps"
+	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
@@ -14,9 +16,6 @@ import (
 )
 
 const (
-	// sliceLength is the instructions between looks at the clock and the host.
-	// It also bounds the pages that a program can scribble on between two scrubs.
-	sliceLength = 1 << 14
 	// slicesPerTick makes a unit of ExecBase's Quantum about a million instructions.
 	slicesPerTick = 64
 	// checkpointCost is how many instructions a round of a Go loop counts as.
@@ -33,11 +32,17 @@ type scheduler struct {
 	// call ends: an interrupt, a task exception, or perhaps a switch.
 	attention  bool
 	slicesLeft int
+	limit      int64 // of instructions
+	atLimit    error
+	scrubber   scrubber
+	whenIdle   []func()
 
 	finishing bool // the run ends with the last process
 	halted    bool
 	outcome   error
 	aborted   atomic.Pointer[error]
+	reviving  sync.Mutex // guards revived, and keeps an Abort from crossing it
+	revived   bool
 
 	startGate  mem.Addr
 	returnGate mem.Addr // does what RTS does
@@ -76,7 +81,8 @@ func (e *Library) initScheduler() {
 	e.tasks = map[TaskRef]*task{}
 	e.idler = &task{block: &abi.Task{}}
 	e.current = e.idler
-	e.cpu.Budget = sliceLength
+	e.limit = math.MaxInt64
+	e.scrubber = scrubber{space: e.space, clock: e.Clock}
 	e.cpu.A[7] = uint32(e.base.SysStkUpper.Get())
 	e.cpu.SetSR(m68k.SRSupervisor)
 	e.base.TaskExitCode.Set(e.NewGate("the end of a task", func(*m68k.CPU) { e.RemTask(0) }))
@@ -163,7 +169,7 @@ func (e *Library) Close() {
 	for _, t := range e.tasksByAddress() {
 		e.unwindTask(t)
 	}
-	e.closeEvents()
+	e.chips.Close()
 }
 
 func (e *Library) tasksByAddress() []*task {

@@ -2,6 +2,7 @@ package exec
 
 import (
 	"math/bits"
+	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 )
@@ -133,4 +134,15 @@ func (e *Library) Wake(ref TaskRef) {
 	if e.IsTask(ref) {
 		e.Signal(ref, abi.SIGF_SINGLE)
 	}
+}
+
+// Sleep makes the current task wait for delay.
+func (e *Library) Sleep(delay time.Duration) {
+	task, over := e.current.ref, false
+	timer := e.After(delay, func() {
+		over = true
+		e.Wake(task)
+	})
+	defer timer.Stop()
+	e.WaitUntil(func() bool { return over })
 }

@@ -4,25 +4,9 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/mem"
-)
-
-// The addresses of the two chips, and of timer A's registers in each. Timer B's
-// follow timer A's.
-const (
-	ciaA = 0xBFE001
-	ciaB = 0xBFD000
-
-	registerStep = 0x100
-	latchLow     = 0x4 * registerStep
-	control      = 0xE * registerStep
-)
-
-// Bits of a timer's control register.
-const (
-	timerRuns    = 0x01
-	timerOneShot = 0x08
 )
 
 const (
@@ -33,12 +17,11 @@ const (
 
 // cia is ciaa.resource or ciab.resource: the owners of a chip's five interrupts.
 //
-// The chip's registers are plain memory. While a timer's interrupt has an owner,
-// the resource looks there for how the program has set it up, and interrupts at
-// that rate. The count itself cannot be read.
+// While a timer's interrupt has an owner, the resource asks the chip how the
+// program has set it up, and interrupts at that rate. The count itself cannot be read.
 type cia struct {
 	exec             *exec.Library
-	registers        mem.Addr
+	chip             *chipset.CIA
 	owners           [sources]exec.InterruptRef
 	timers           [2]*exec.Timer
 	enabled, pending uint8
@@ -112,20 +95,14 @@ func (c *cia) deliver() {
 // watch arranges the timer's next interrupt after the one that was due at last,
 // or another look in a frame's time if it is stopped.
 func (c *cia) watch(timer uint8, last time.Duration) {
-	space, now := c.exec.Space(), c.exec.Uptime()
-	controlAt := c.registers + control + mem.Addr(timer)*registerStep
-	latchAt := c.registers + latchLow + 2*mem.Addr(timer)*registerStep
-	runs, due := space.Byte(controlAt)&timerRuns != 0, now+exec.FrameTime
+	now := c.exec.Uptime()
+	due := now + chipset.FrameTime
+	period, runs := c.chip.Period(timer)
 	if runs {
-		ticks := 1 + time.Duration(space.Byte(latchAt)) + time.Duration(space.Byte(latchAt+registerStep))<<8
-		due = max(last+ticks*time.Second/exec.EClockFrequency, now+shortestPeriod)
+		due = max(last+period, now+shortestPeriod)
 	}
 	c.timers[timer] = c.exec.After(due-now, func() {
-		mode := space.Byte(controlAt)
-		expired := runs && mode&timerRuns != 0
-		if expired && mode&timerOneShot != 0 {
-			space.SetByte(controlAt, mode&^timerRuns)
-		}
+		expired := runs && c.chip.Expire(timer)
 		c.watch(timer, due) // first, as the handler may remove itself
 		if expired {
 			c.SetICR(0, abi.CIAICRF_SETCLR|1<<timer)

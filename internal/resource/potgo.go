@@ -1,10 +1,6 @@
 package resource
 
-import (
-	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/exec"
-	"github.com/amigo-runtime/amigo/internal/mem"
-)
+import "github.com/amigo-runtime/amigo/internal/chipset"
 
 // The bits of POTGO. Each of four lines has a data bit, and above it a bit that
 // makes it an output.
@@ -16,7 +12,7 @@ const (
 
 // potgo is potgo.resource: the owners of the game ports' analogue lines.
 type potgo struct {
-	space          *mem.Space
+	ports          *chipset.GamePorts
 	taken, written uint16
 }
 
@@ -47,5 +43,5 @@ func (p *potgo) FreePotBits(bits uint16) { p.taken &^= lines(bits) | bits&potSta
 // remembered for the next write.
 func (p *potgo) WritePotgo(bits, mask uint16) {
 	p.written = p.written&^potStart&^mask | bits&mask
-	mem.Ref[abi.Custom](exec.CustomBase).In(p.space).Potgo.Set(p.written)
+	p.ports.SetPotgo(p.written)
 }

@@ -1,5 +1,5 @@
 // Package resource is the small resources that share out hardware: cia, disk,
-// misc, potgo and battclock. There is no chip set behind them, but programs ask
+// misc, potgo and battclock. Little of that hardware works, but programs ask
 // before they do anything else, and get the answers that an Amiga gives.
 package resource
 
@@ -12,25 +12,27 @@ package resource
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
 // Builtins describes the resources to exec.
 func Builtins(e *exec.Library) []exec.Builtin {
+	chips := e.Chips()
 	resource := func(table *glue.Table, baseSize uint32, code func(exec.LibraryRef) glue.Module) exec.Builtin {
 		return exec.Builtin{Table: table, Version: 40, Revision: 1, BaseSize: baseSize, New: code}
 	}
-	chip := func(name string, registers mem.Addr) exec.Builtin {
+	ciaResource := func(name string, chip *chipset.CIA) exec.Builtin {
 		table := &glue.Table{Name: name, Functions: ciaTable.Functions}
-		return resource(table, 0, func(exec.LibraryRef) glue.Module { return &cia{exec: e, registers: registers} })
+		return resource(table, 0, func(exec.LibraryRef) glue.Module { return &cia{exec: e, chip: chip} })
 	}
 	return []exec.Builtin{
-		chip("ciaa.resource", ciaA),
-		chip("ciab.resource", ciaB),
+		ciaResource("ciaa.resource", &chips.CIAA),
+		ciaResource("ciab.resource", &chips.CIAB),
 		resource(&diskTable, mem.SizeOf[abi.DiscResource](), func(base exec.LibraryRef) glue.Module { return newDisk(e, base) }),
 		resource(&miscTable, 0, func(exec.LibraryRef) glue.Module { return &misc{} }),
-		resource(&potgoTable, 0, func(exec.LibraryRef) glue.Module { return &potgo{space: e.Space(), taken: mouseLines} }),
+		resource(&potgoTable, 0, func(exec.LibraryRef) glue.Module { return &potgo{ports: &chips.Ports, taken: mouseLines} }),
 		resource(&battclockTable, 0, func(exec.LibraryRef) glue.Module { return newBattclock(e) }),
 	}
 }

@@ -71,24 +71,7 @@ func (d *Device) Mouse() *Port { return &d.ports[0] }
 // SetJoystick says where the joystick leans, by -1, 0 or 1 each way, and whether
 // its button is down. Many games read that from the hardware, so it is there too.
 func (d *Device) SetJoystick(lean image.Point, fire bool) {
-	const ciaAPortA, fireUp = 0xbfe001, 0x80
-	lines := d.space.Byte(ciaAPortA) | fireUp
-	if fire {
-		lines &^= fireUp
-	}
-	d.space.SetByte(ciaAPortA, lines)
-	// Each counter has the sideways switch in bit 1, and in bit 0 whether the
-	// other switch differs from it.
-	counter := func(sideways, other bool) (bits byte) {
-		if sideways {
-			bits = 3
-		}
-		if other {
-			bits ^= 1
-		}
-		return bits
-	}
-	mem.Ref[abi.Custom](exec.CustomBase).In(d.space).Joy1dat = mem.Word{counter(lean.X < 0, lean.Y < 0), counter(lean.X > 0, lean.Y > 0)}
+	d.exec.Chips().Ports.SetJoystick(lean, fire)
 	d.ports[1].setLean(lean)
 	d.ports[1].SetButton(Left, fire)
 }

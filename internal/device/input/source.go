@@ -117,7 +117,7 @@ func (d *Device) Button(button gameport.Button, down bool) {
 		return
 	}
 	held := d.mouse.Buttons()
-	d.exec.SetMouseButtons(held&Left.Qualifier() != 0, held&Right.Qualifier() != 0)
+	d.exec.Chips().Ports.SetMouseButtons(held&Left.Qualifier() != 0, held&Right.Qualifier() != 0)
 	if gameport.Triggers(&d.trigger, down) {
 		d.postMouse(button.Code(down))
 	}

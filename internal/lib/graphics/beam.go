@@ -2,48 +2,45 @@ package graphics
 
 import (
 	"image"
-	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
 const (
-	palRows     = 312
-	colorClocks = 226
-	lineTime    = exec.FrameTime / (palRows + 1)
+	// The last line and the last position in a line, as GfxBase and a MonitorSpec have them.
+	palRows     = chipset.Lines - 1
+	colorClocks = chipset.ColorClocks - 1
 
 	// The beam's position at the top left corner of a standard picture.
 	viewLeft, viewTop = 129, 44
 )
 
-// untilLine returns how long the beam needs to reach the start of a line.
-func (g *Library) untilLine(line int) time.Duration {
-	return exec.FrameTime - (g.exec.Uptime()+exec.FrameTime-time.Duration(line)*lineTime)%exec.FrameTime
+func (g *Library) beam() *chipset.Beam { return &g.exec.Chips().Beam }
+
+// waitForLine sleeps until the beam reaches the start of a line, unless it is
+// called in an interrupt. It returns where the beam then is.
+func (g *Library) waitForLine(line int) chipset.Position {
+	if !g.exec.InInterrupt() {
+		g.exec.Sleep(g.beam().Until(line))
+	}
+	return g.beam().Position()
 }
 
 // WaitTOF waits for the top of the next frame.
-func (g *Library) WaitTOF() {
-	if !g.exec.InInterrupt() {
-		g.exec.Sleep(g.untilLine(0))
-	}
-	g.base.VBCounter.Set(uint32(g.exec.Uptime() / exec.FrameTime))
-}
+func (g *Library) WaitTOF() { g.base.VBCounter.Set(uint32(g.waitForLine(0).Frame)) }
 
 // WaitBOVP waits for the beam to reach the bottom of a ViewPort.
 func (g *Library) WaitBOVP(vp ViewPortRef) {
 	port := vp.In(g.space)
 	bottom := g.ResolutionOf(vp).ToDots(image.Pt(0, port.DyOffset.Int()+port.DHeight.Int())).Y
-	if !g.exec.InInterrupt() {
-		g.exec.Sleep(g.untilLine(min(max(viewTop+bottom/2, 0), palRows)))
-	}
+	g.waitForLine(min(max(viewTop+bottom/2, 0), palRows))
 }
 
 // VBeamPos returns the line that the beam is on.
-func (g *Library) VBeamPos() uint32 {
-	return min(uint32(g.exec.Uptime()%exec.FrameTime/lineTime), palRows)
-}
+func (g *Library) VBeamPos() uint32 { return uint32(g.beam().Position().Line) }
 
 // WaitBlit returns at once: every blit is complete when its function returns.
 func (g *Library) WaitBlit() {}
@@ -66,7 +63,7 @@ func (g *Library) DisownBlitter() {
 //
 // Partial: the blitter's registers do nothing, so the function cannot draw with them.
 func (g *Library) QBlit(blit mem.Ref[abi.BltNode]) {
-	node, args := blit.In(g.space), []exec.Arg{exec.A(0, exec.CustomBase), exec.A(1, blit)}
+	node, args := blit.In(g.space), []exec.Arg{exec.A(0, chipset.CustomBase), exec.A(1, blit)}
 	for g.exec.Call(node.Function.Get(), args...) != 0 {
 		g.exec.Checkpoint()
 	}

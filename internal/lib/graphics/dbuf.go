@@ -30,7 +30,7 @@ func (g *Library) ChangeVPBitMap(vp ViewPortRef, bm BitMapRef, info mem.Ref[abi.
 	if info == 0 || g.flips[info] != nil {
 		return
 	}
-	timer := g.exec.After(g.untilLine(0), func() {
+	timer := g.exec.After(g.beam().Until(0), func() {
 		delete(g.flips, info)
 		for _, message := range []*abi.Message{&info.In(g.space).SafeMessage, &info.In(g.space).DispMessage} {
 			if port := message.ReplyPort.Get(); port != 0 {

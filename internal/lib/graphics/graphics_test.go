@@ -17,6 +17,12 @@ func TestPrograms(t *testing.T) {
 	guesttest.Suite(t, "testdata").Require(t, &graphics.Table)
 }
 
+func TestBeamOnTheRealClock(t *testing.T) {
+	for _, interpret := range []bool{false, true} {
+		guesttest.Run(t, "testdata/beam", func(c *system.Config) { c.Virtual, c.Interpret = false, interpret }).MustPass(t)
+	}
+}
+
 // screen is a View with one ViewPort of 320 by 256 pixels in 2 planes.
 type screen struct {
 	*graphics.Library

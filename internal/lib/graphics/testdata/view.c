@@ -126,8 +126,10 @@ static void test_showing(void)
 	CHECK(GfxBase->ActiView == &view);
 	ScrollVPort(&vp);
 	WaitTOF();
+	CHECK_EQ(*(volatile ULONG *)0xdff004 & 0x1ff00, 0);
 	CHECK_EQ(VBeamPos(), 0);
 	WaitBOVP(&vp);
+	CHECK_EQ(*(volatile UBYTE *)0xdff006, 44 + 100 / 2);
 	CHECK_EQ(VBeamPos(), 44 + 100 / 2);
 	vp.DspIns->Count = 57;
 	CHECK_EQ((UWORD)CalcIVG(&view, &vp), 4);

@@ -1,0 +1,97 @@
+package chipset
+
+import (
+	"time"
+
+	"github.com/amigo-runtime/amigo/internal/abi"
+)
+
+// A PAL frame.
+const (
+	// FrameTime is the time from one vertical blank to the next.
+	FrameTime = time.Second / 50
+	// Lines is the number of lines in a frame.
+	Lines = 313
+	// ColorClocks is the number of horizontal positions in a line.
+	ColorClocks = 227
+
+	lineTime = FrameTime / Lines
+)
+
+// Position is a place of the beam.
+type Position struct {
+	Frame        int64 // since the machine started
+	Line, Column int
+}
+
+// positionAt is the beam: it depends on nothing but the time.
+func positionAt(uptime time.Duration) Position {
+	inFrame := uptime % FrameTime
+	// The last line also has the nanoseconds that the division leaves over.
+	line := min(inFrame/lineTime, Lines-1)
+	column := min((inFrame-line*lineTime)*ColorClocks/lineTime, ColorClocks-1)
+	return Position{int64(uptime / FrameTime), int(line), int(column)}
+}
+
+// linesSince returns how many lines have begun after that of an earlier position.
+func (p Position) linesSince(earlier Position) int64 {
+	return (p.Frame-earlier.Frame)*Lines + int64(p.Line-earlier.Line)
+}
+
+// Beam is the video beam. It shows in VPOSR and VHPOSR, and each frame in INTREQR
+// and in CIA A's time of day.
+type Beam struct {
+	clock  *Clock
+	custom registers
+	cia    *CIA
+
+	reached Position // when the registers were last written
+	shown   Position // what they say
+	// lastShown has for each line the last frame, from 1, in which a slice ran with it.
+	lastShown [Lines]int64
+}
+
+// Position returns where the beam is, and makes the registers say the same.
+func (b *Beam) Position() Position {
+	b.reached = positionAt(b.clock.Uptime())
+	b.show(b.reached)
+	return b.reached
+}
+
+// Until returns how long the beam needs to reach the start of a line. From just
+// there it needs a frame.
+func (b *Beam) Until(line int) time.Duration {
+	return FrameTime - (b.clock.Uptime()+FrameTime-time.Duration(line)*lineTime)%FrameTime
+}
+
+// advance writes the registers for the next time slice. The beam may have crossed
+// several lines in the last one, five on the virtual clock, and a loop that waits
+// for one that is always skipped would never end. So of those n lines it shows the
+// one that has waited longest, and each has its turn within 2n frames.
+func (b *Beam) advance(uptime time.Duration) {
+	b.lastShown[b.shown.Line] = b.shown.Frame + 1
+	now := positionAt(uptime)
+	best, earlier := now, now
+	for crossed := min(now.linesSince(b.reached), Lines); crossed > 1; crossed-- {
+		earlier.Line--
+		if earlier.Line < 0 {
+			earlier.Frame, earlier.Line = earlier.Frame-1, Lines-1
+		}
+		if b.lastShown[earlier.Line] < b.lastShown[best.Line] {
+			best = earlier
+		}
+	}
+	b.reached = now
+	b.show(best)
+}
+
+func (b *Beam) show(at Position) {
+	r := b.custom
+	r.Vposr.Set(r.Vposr.Get()&^1 | uint16(at.Line>>8))
+	r.Vhposr.Set(uint16(at.Line<<8 | at.Column))
+	if frames := at.Frame - b.shown.Frame; frames > 0 {
+		r.Intreqr.Or(abi.INTF_VERTB)
+		b.cia.countTOD(frames)
+	}
+	b.shown = at
+}
