@@ -157,3 +157,9 @@ func (g *LoopGuard) Visit(addr mem.Addr) {
 }
 
 func circular(addr mem.Addr) { mem.Faultf("a list runs in a circle through $%08x", uint32(addr)) }
+
+// IsLinked reports whether node's predecessor still points to it.
+func IsLinked[T any](space *mem.Space, node mem.Ref[T]) bool {
+	ref := mem.Ref[Node](node)
+	return ref.In(space).Pred.In(space).Succ.Get() == ref
+}

@@ -3,6 +3,8 @@ package exec
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/chipset"
+	"github.com/amigo-runtime/amigo/internal/exec/alloc"
+	"github.com/amigo-runtime/amigo/internal/exec/rom"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -13,10 +15,6 @@ const (
 	chipStart   = 0x1000 // below are the vectors, and room for stores through NULL
 	chipEnd     = 0x200000
 	fast24End   = 0xbf0000
-	romStart    = 0xf80000
-	gateStart   = 0xfc0000
-	gateEnd     = 0xfff000
-	romEnd      = 0x1000000
 	fast32Start = 0x08000000
 	fast32End   = 0x7f000000 // programs use bit 31 of an address as a flag
 
@@ -44,25 +42,30 @@ func NewMemoryMap(width mem.Width, size uint64) MemoryMap {
 // Ranges returns the parts of the address space that keep their contents.
 func (m MemoryMap) Ranges() []mem.Range {
 	chip := mem.Range{End: chipEnd}
-	system := append(chipset.Pages(), mem.Range{Start: romStart, End: romEnd})
+	system := append(chipset.Pages(), mem.Range{Start: rom.Start, End: rom.End})
 	if m.Fast.Start == chipEnd {
 		return append([]mem.Range{chip, m.Fast}, system...)
 	}
 	return append(append([]mem.Range{chip}, system...), m.Fast)
 }
 
-// initBase builds ExecBase at the bottom of fast memory, or of chip memory if
-// there is no other, and the memory lists around it.
-func (e *Library) initBase() {
+// placeBase puts ExecBase at the bottom of fast memory, or of chip memory if there
+// is no other. It also returns what is left of each.
+func (m MemoryMap) placeBase() (base mem.Ref[abi.ExecBase], chip, fast mem.Range) {
 	const negSize = (execSlots*abi.LIB_VECTSIZE + 7) &^ 7
-	chip, fast := mem.Range{Start: chipStart, End: chipEnd}, e.config.Map.Fast
+	chip, fast = mem.Range{Start: chipStart, End: chipEnd}, m.Fast
 	home := &fast
 	if fast.Size() == 0 {
 		home = &chip
 	}
 	at := home.Start + negSize
-	home.Start = at + mem.Addr(roundBlock(mem.SizeOf[abi.ExecBase]()))
-	e.base = mem.Ref[abi.ExecBase](at).In(e.space)
+	home.Start = at + mem.Addr(alloc.RoundBlock(mem.SizeOf[abi.ExecBase]()))
+	return mem.Ref[abi.ExecBase](at), chip, fast
+}
+
+// initBase fills in ExecBase, and makes memory lists of the two ranges.
+func (e *Library) initBase(chip, fast mem.Range) {
+	at := e.Base()
 	e.space.SetLong(absExecBase, uint32(at))
 	e.initLists()
 
@@ -80,13 +83,13 @@ func (e *Library) initBase() {
 	stack := e.AllocMem(systemStackSize, abi.MEMF_PUBLIC)
 	b.SysStkLower.Set(stack)
 	b.SysStkUpper.Set(stack + systemStackSize)
-	b.SoftVer.Set(romRevision)
+	b.SoftVer.Set(rom.Revision)
 	b.ChkBase.Set(^uint32(at))
 	b.MaxLocMem.Set(chipEnd)
 	b.Quantum.Set(4)
 	b.IDNestCnt, b.TDNestCnt = -1, -1
 	b.AttnFlags.Set(attnFlags(e.cpu.Model))
-	b.ResModules.Set(e.constantLongs(uint32(e.resident(self)), 0))
+	b.ResModules.Set(e.ConstantLongs(uint32(e.resident(self)), 0))
 	b.TaskSigAlloc.Set(0xffff)
 	b.TaskTrapAlloc.Set(0x8000)
 	b.VBlankFrequency, b.PowerSupplyFrequency = 50, 50

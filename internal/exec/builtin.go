@@ -7,6 +7,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/exec/gate"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -74,9 +75,6 @@ type module struct {
 
 type modules struct {
 	builtins []*module
-	loader   Loader
-	loading  map[string]TaskRef
-	misses   []Miss
 }
 
 // spareSlots follow the last function, so that a call to one of a later OS
@@ -164,10 +162,9 @@ func (e *Library) make(m *module) LibraryRef {
 	if base == 0 {
 		return 0
 	}
-	m.code = noCode{}
-	first := len(e.gates)
+	m.code = gate.NoCode{}
+	first := e.gates.Len()
 	e.install(m, base, slots)
-	gates := first + slots
 	switch {
 	case m.New != nil:
 		m.code = m.New(base)
@@ -182,11 +179,7 @@ func (e *Library) make(m *module) LibraryRef {
 		m.openers = newOpeners(e, m, uint32(slots)*abi.LIB_VECTSIZE)
 		entry = m.openers
 	}
-	for i := first; i < gates; i++ {
-		if _, unset := e.gates[i].code.(noCode); unset {
-			e.gates[i].code = entry
-		}
-	}
+	e.gates.Bind(first, slots, entry)
 	return base
 }
 
@@ -205,12 +198,11 @@ func (e *Library) install(m *module, base LibraryRef, slots int) {
 	}
 	standard := standardVectors{m}
 	for slot := 1; slot <= slots; slot++ {
-		g := gate{m.code, m.Table, slot}
+		g := gate.Gate{Code: m.code, Table: m.Table, Slot: slot}
 		if standard.has(slot) {
-			g.code = standard
+			g.Code = standard
 		}
-		e.gates = append(e.gates, g)
-		vectorAt(base, slot).In(e.space).set(gateAddr(firstTableGate + len(e.gates) - 1))
+		vectorAt(base, slot).In(e.space).set(e.gates.Append(g))
 	}
 	e.space.Changed(vectorAt(base, slots).Addr(), uint32(slots)*abi.LIB_VECTSIZE)
 	l.Flags = abi.LIBF_SUMUSED

@@ -2,6 +2,7 @@ package exec
 
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/exec/gate"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/m68k/fpu"
 	"github.com/amigo-runtime/amigo/internal/mem"
@@ -20,8 +21,8 @@ type Context struct {
 // machine with an FPU. The FPU's registers are kept on the Go side.
 const fpuFrameSize = 4
 
-func (e *Library) contextOffset() mem.Addr {
-	if e.cpu.Model.HasFPU() {
+func (s *scheduler) contextOffset() mem.Addr {
+	if s.cpu.Model.HasFPU() {
 		return fpuFrameSize
 	}
 	return 0
@@ -29,22 +30,22 @@ func (e *Library) contextOffset() mem.Addr {
 
 // SavedContext returns the registers of a task that is not running. Its stack
 // pointer is the address past them.
-func (e *Library) SavedContext(task TaskRef) mem.Ref[Context] {
-	return mem.Ref[Context](task.In(e.space).SPReg.Get() + e.contextOffset())
+func (s *scheduler) SavedContext(task TaskRef) mem.Ref[Context] {
+	return mem.Ref[Context](task.In(s.space).SPReg.Get() + s.contextOffset())
 }
 
 // pushContext makes room for a context below sp, and points tc_SPReg at it.
-func (e *Library) pushContext(block *abi.Task, sp mem.Addr) *Context {
+func (s *scheduler) pushContext(block *abi.Task, sp mem.Addr) *Context {
 	at := mem.Index(mem.Ref[Context](sp), -1)
-	start := at.Addr() - e.contextOffset()
-	e.space.SetLong(start, 0)
+	start := at.Addr() - s.contextOffset()
+	s.space.SetLong(start, 0)
 	block.SPReg.Set(start)
-	return at.In(e.space)
+	return at.In(s.space)
 }
 
-func (e *Library) saveContext(t *task) {
-	cpu, block := e.cpu, t.block
-	context := e.pushContext(block, mem.Addr(cpu.A[7]))
+func (s *scheduler) saveContext(t *task) {
+	cpu, block := s.cpu, t.block
+	context := s.pushContext(block, mem.Addr(cpu.A[7]))
 	context.PC.Set(cpu.PC)
 	context.SR.Set(cpu.SR())
 	for i := range context.D {
@@ -56,30 +57,30 @@ func (e *Library) saveContext(t *task) {
 	t.usp, t.isp = cpu.USP, cpu.ISP
 	t.fpu.save(cpu)
 
-	block.IDNestCnt, block.TDNestCnt = e.base.IDNestCnt, e.base.TDNestCnt
-	e.base.IDNestCnt, e.base.TDNestCnt = -1, -1
+	block.IDNestCnt, block.TDNestCnt = s.base.IDNestCnt, s.base.TDNestCnt
+	s.base.IDNestCnt, s.base.TDNestCnt = -1, -1
 	if block.Flags&abi.TF_SWITCH != 0 {
-		e.enterSystemStack()
+		s.enterSystemStack()
 		cpu.USP = uint32(block.SPReg.Get())
-		e.callInterrupt(0, block.Switch.Get(), A(3, t.ref), A(5, block.SPReg.Get()), A(6, e.Base()))
+		s.interrupts.callInterrupt(0, block.Switch.Get(), A(3, t.ref), A(5, block.SPReg.Get()), A(6, s.Base()))
 	}
 }
 
 // launch gives t the processor.
-func (e *Library) launch(t *task) {
-	cpu, block := e.cpu, t.block
-	e.base.ThisTask.Set(t.ref)
-	e.base.DispCount.Add(1)
-	e.base.Elapsed = e.base.Quantum
-	e.slicesLeft = int(e.base.Quantum.Get()) * slicesPerTick
+func (s *scheduler) launch(t *task) {
+	cpu, block := s.cpu, t.block
+	s.base.ThisTask.Set(t.ref)
+	s.base.DispCount.Add(1)
+	s.base.Elapsed = s.base.Quantum
+	s.slicesLeft = int(s.base.Quantum.Get()) * slicesPerTick
 	block.State = abi.TS_RUN
-	e.base.IDNestCnt, e.base.TDNestCnt = block.IDNestCnt, block.TDNestCnt
+	s.base.IDNestCnt, s.base.TDNestCnt = block.IDNestCnt, block.TDNestCnt
 	if block.Flags&abi.TF_LAUNCH != 0 {
-		e.callLaunchHook(t)
+		s.callLaunchHook(t)
 	}
 
-	at := e.SavedContext(t.ref)
-	context := at.In(e.space)
+	at := s.SavedContext(t.ref)
+	context := at.In(s.space)
 	cpu.SetSR(context.SR.Get())
 	cpu.USP, cpu.ISP = t.usp, t.isp
 	cpu.PC, cpu.A[7] = context.PC.Get(), uint32(mem.Index(at, 1))
@@ -91,7 +92,7 @@ func (e *Library) launch(t *task) {
 	}
 	t.fpu.restore(cpu)
 	if block.SigRecvd.Has(block.SigExcept.Get()) {
-		e.attention = true
+		s.attention = true
 	}
 }
 
@@ -99,22 +100,22 @@ func (e *Library) launch(t *task) {
 // signals from there: it leaves for user mode and runs the handler as the task,
 // which may wait. Later it jumps to the address in a4, at which exec goes on with
 // the saved registers.
-func (e *Library) callLaunchHook(t *task) {
-	block, dispatches := t.block, e.base.DispCount
+func (s *scheduler) callLaunchHook(t *task) {
+	block, dispatches := t.block, s.base.DispCount
 	context, usp, isp, fpu := block.SPReg.Get(), t.usp, t.isp, t.fpu
 	t.fpu = savedFPU{}
-	e.enterSystemStack()
-	e.cpu.USP = uint32(context)
-	e.Call(block.Launch.Get(), A(3, t.ref), A(4, gateAddr(len(t.calls))), A(5, context), A(6, e.Base()))
-	if t.usp, t.isp, t.fpu = usp, isp, fpu; e.base.DispCount != dispatches {
+	s.enterSystemStack()
+	s.cpu.USP = uint32(context)
+	s.dispatcher.Call(block.Launch.Get(), A(3, t.ref), A(4, gate.Addr(len(t.calls))), A(5, context), A(6, s.Base()))
+	if t.usp, t.isp, t.fpu = usp, isp, fpu; s.base.DispCount != dispatches {
 		block.SPReg.Set(context)
 	}
 }
 
 // enterSystemStack puts the processor in the state that it has between tasks.
-func (e *Library) enterSystemStack() {
-	e.cpu.SetSR(m68k.SRSupervisor)
-	e.cpu.A[7] = uint32(e.base.SysStkUpper.Get())
+func (s *scheduler) enterSystemStack() {
+	s.cpu.SetSR(m68k.SRSupervisor)
+	s.cpu.A[7] = uint32(s.base.SysStkUpper.Get())
 }
 
 // savedFPU is a task's floating-point state. Most tasks never have any.

@@ -2,9 +2,11 @@ package exec
 
 import (
 	"fmt"
+	"io"
 	"runtime/debug"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/exec/gate"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -24,26 +26,36 @@ type Crash struct {
 
 func (c *Crash) Error() string { return c.Reason }
 
-// Crashf halts the machine with a [*Crash] of the current task.
-func (e *Library) Crashf(format string, args ...any) { e.Halt(e.crash(fmt.Sprintf(format, args...))) }
+// reporter tells the user what has gone wrong, and where.
+type reporter struct {
+	guest
+	gates *gate.Set
+	sched *scheduler
 
-func (e *Library) crash(reason string) *Crash {
-	cpu := e.cpu
-	c := &Crash{Reason: reason, Task: e.TaskName(e.CurrentTask()), D: cpu.D, A: cpu.A, PC: mem.Addr(cpu.PC), SR: cpu.SR()}
-	for i := range uint(len(e.recent)) {
-		if call, ok := e.libraryCall(e.recent[(e.callCount+i)%uint(len(e.recent))]); ok {
-			c.Recent = append(c.Recent, call)
-		}
+	notices    io.Writer
+	locateCode func(mem.Addr) string
+	noticed    map[string]bool
+}
+
+// Crashf halts the machine with a [*Crash] of the current task.
+func (r *reporter) Crashf(format string, args ...any) {
+	r.sched.Halt(r.crash(fmt.Sprintf(format, args...)))
+}
+
+func (r *reporter) crash(reason string) *Crash {
+	cpu := r.cpu
+	return &Crash{
+		Reason: reason, Task: r.TaskName(r.CurrentTask()),
+		D: cpu.D, A: cpu.A, PC: mem.Addr(cpu.PC), SR: cpu.SR(), Recent: r.gates.Recent(),
 	}
-	return c
 }
 
 // recovered reports a panic in a system function, before more is unwound.
-func (e *Library) recovered(cause any) { e.Halt(e.crashFor(cause)) }
+func (r *reporter) recovered(cause any) { r.sched.Halt(r.crashFor(cause)) }
 
-func (e *Library) crashFor(cause any) *Crash {
-	c := e.crash(fmt.Sprint(cause))
-	if call, ok := e.libraryCall(e.current.lastCall); ok {
+func (r *reporter) crashFor(cause any) *Crash {
+	c := r.crash(fmt.Sprint(cause))
+	if call, ok := r.gates.LibraryCall(r.sched.current.lastCall); ok {
 		c.Reason = fmt.Sprintf("%s: %s", call, c.Reason)
 	}
 	if _, expected := cause.(*mem.Fault); !expected {
@@ -54,12 +66,12 @@ func (e *Library) crashFor(cause any) *Crash {
 
 // TaskName returns what the user knows a task by: the command that it runs, if
 // it is a Shell, and otherwise its name. It is UTF-8.
-func (e *Library) TaskName(ref TaskRef) string {
+func (r *reporter) TaskName(ref TaskRef) string {
 	const longest = 80
-	node := &ref.In(e.space).Node
-	name := e.space.Text(&node.Name)
-	if cli := mem.Ref[abi.Process](ref).In(e.space).CLI.Get(); node.Type == abi.NT_PROCESS && cli != 0 {
-		if command := e.space.BText(&cli.In(e.space).CommandName); command != "" {
+	node := &ref.In(r.space).Node
+	name := r.space.Text(&node.Name)
+	if cli := mem.Ref[abi.Process](ref).In(r.space).CLI.Get(); node.Type == abi.NT_PROCESS && cli != 0 {
+		if command := r.space.BText(&cli.In(r.space).CommandName); command != "" {
 			name = command
 		}
 	}
@@ -68,14 +80,14 @@ func (e *Library) TaskName(ref TaskRef) string {
 
 // Alert reports a system failure. A dead-end alert ends the run; any other is
 // printed, and returns.
-func (e *Library) Alert(number uint32) { e.alertf(number, "raised by the program") }
+func (r *reporter) Alert(number uint32) { r.alertf(number, "raised by the program") }
 
-func (e *Library) alertf(number uint32, format string, args ...any) {
-	e.base.LastAlert[0].Set(int32(number))
-	e.base.LastAlert[1].Set(int32(e.CurrentTask()))
+func (r *reporter) alertf(number uint32, format string, args ...any) {
+	r.base.LastAlert[0].Set(int32(number))
+	r.base.LastAlert[1].Set(int32(r.CurrentTask()))
 	text := fmt.Sprintf("alert $%08x: %s", number, fmt.Sprintf(format, args...))
 	if number&abi.AT_DeadEnd != 0 {
-		e.Crashf("%s", text)
+		r.Crashf("%s", text)
 	}
-	e.Noticef("%s, in %q at %s", text, e.TaskName(e.CurrentTask()), e.Locate(e.current.lastCall.caller))
+	r.Noticef("%s, in %q at %s", text, r.TaskName(r.CurrentTask()), r.Locate(r.sched.current.lastCall.Caller))
 }

@@ -8,17 +8,17 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-func (e *Library) end(outcome error) {
-	if !e.halted {
-		e.halted, e.outcome = true, outcome
+func (s *scheduler) end(outcome error) {
+	if !s.halted {
+		s.halted, s.outcome = true, outcome
 	}
 }
 
 // Halt makes [Library.Run] return outcome, which is nil for a normal end. It
 // does not return.
-func (e *Library) Halt(outcome error) {
-	e.end(outcome)
-	t := e.current
+func (s *scheduler) Halt(outcome error) {
+	s.end(outcome)
+	t := s.current
 	t.frozen = true
 	if t.yield != nil && !t.dead {
 		t.yield(struct{}{})
@@ -28,29 +28,31 @@ func (e *Library) Halt(outcome error) {
 
 // Finish ends the run normally once the processes that work in the background,
 // such as a program that has detached itself, have ended or can only wait.
-func (e *Library) Finish() {
-	e.finishing = true
-	e.endIfFinished()
-	if e.halted {
-		e.Halt(nil)
+func (s *scheduler) Finish() {
+	s.finishing = true
+	s.endIfFinished()
+	if s.halted {
+		s.Halt(nil)
 	}
 }
 
 // FinishAfter makes the removal of a task count as [Library.Finish].
-func (e *Library) FinishAfter(ref TaskRef) { e.AfterTask(ref, func() { e.finishing = true }) }
+func (s *scheduler) FinishAfter(ref TaskRef) {
+	s.taskControl.AfterTask(ref, func() { s.finishing = true })
+}
 
-func (e *Library) endIfFinished() {
-	for _, t := range e.tasks {
-		if t != e.current && !t.service && t.block.Node.Type == abi.NT_PROCESS {
+func (s *scheduler) endIfFinished() {
+	for _, t := range s.tasks {
+		if t != s.current && !t.service && t.block.Node.Type == abi.NT_PROCESS {
 			return
 		}
 	}
-	e.end(nil)
+	s.end(nil)
 }
 
 // MarkBackground undoes [Library.MarkService], so that the run goes on for a process.
-func (e *Library) MarkBackground(ref TaskRef) {
-	if t := e.tasks[ref]; t != nil {
+func (s *scheduler) MarkBackground(ref TaskRef) {
+	if t := s.tasks[ref]; t != nil {
 		t.service = false
 	}
 }
@@ -58,23 +60,23 @@ func (e *Library) MarkBackground(ref TaskRef) {
 // Abort halts the machine with an [*Aborted] at its next opportunity, whatever
 // the guest has disabled. Any goroutine may call it. It does nothing to a machine
 // that has been revived, whose run has already ended.
-func (e *Library) Abort(reason error) {
-	e.reviving.Lock()
-	defer e.reviving.Unlock()
-	if !e.revived {
-		e.abort(reason)
+func (s *scheduler) Abort(reason error) {
+	s.reviving.Lock()
+	defer s.reviving.Unlock()
+	if !s.revived {
+		s.abort(reason)
 	}
 }
 
-func (e *Library) abort(reason error) {
-	e.aborted.CompareAndSwap(nil, &reason)
-	e.chips.Rouse()
+func (s *scheduler) abort(reason error) {
+	s.aborted.CompareAndSwap(nil, &reason)
+	s.chips.Rouse()
 }
 
 // Aborted returns what [Library.Abort] was called with, or nil. A debugger that
 // holds the machine still asks now and then, so that a timeout can end the run.
-func (e *Library) Aborted() error {
-	if reason := e.aborted.Load(); reason != nil {
+func (s *scheduler) Aborted() error {
+	if reason := s.aborted.Load(); reason != nil {
 		return *reason
 	}
 	return nil
@@ -82,40 +84,40 @@ func (e *Library) Aborted() error {
 
 // HaltIfAborted is where [Library.Abort] takes effect. What tidies up after a run
 // passes through it.
-func (e *Library) HaltIfAborted() {
-	reason := e.Aborted()
-	if reason == nil || e.halted {
+func (s *scheduler) HaltIfAborted() {
+	reason := s.Aborted()
+	if reason == nil || s.halted {
 		return
 	}
-	outcome := &Aborted{Reason: reason, Tasks: e.describeTasks()}
-	t := e.current
-	if !t.service || t.dead || e.InInterrupt() {
-		e.Halt(outcome)
+	outcome := &Aborted{Reason: reason, Tasks: s.reporter.describeTasks()}
+	t := s.current
+	if !t.service || t.dead || s.interrupts.InInterrupt() {
+		s.Halt(outcome)
 	}
 	// A file system that is stopped halfway must be able to go on.
-	e.end(outcome)
-	e.makeReady(t.ref)
-	e.switchAway(t)
+	s.end(outcome)
+	s.makeReady(t.ref)
+	s.switchAway(t)
 }
 
 // Revive readies a halted machine for another [Library.Run], in which only the
 // services run, and the tasks that are added for it. That lets file systems
 // write what they hold back, however the programs have ended. Only abort, which
 // any goroutine may call, cuts that run short.
-func (e *Library) Revive() (abort func(error)) {
-	for _, t := range e.tasks {
+func (s *scheduler) Revive() (abort func(error)) {
+	for _, t := range s.tasks {
 		t.frozen = t.frozen || !t.service
 	}
-	e.halted, e.outcome, e.finishing = false, nil, false
-	e.reviving.Lock()
-	e.revived = true
-	e.aborted.Store(nil)
-	e.reviving.Unlock()
-	e.limit = math.MaxInt64
-	e.current, e.interruptDepth = e.idler, 0
-	e.base.IDNestCnt, e.base.TDNestCnt = -1, -1
-	e.chips.Reset() // the program may have been stopped for what it put in the registers
-	return e.abort
+	s.halted, s.outcome, s.finishing = false, nil, false
+	s.reviving.Lock()
+	s.revived = true
+	s.aborted.Store(nil)
+	s.reviving.Unlock()
+	s.limit = math.MaxInt64
+	s.current, s.interrupts.interruptDepth = s.idler, 0
+	s.base.IDNestCnt, s.base.TDNestCnt = -1, -1
+	s.chips.Reset() // the program may have been stopped for what it put in the registers
+	return s.abort
 }
 
 // Shielded calls f, which works on a halted machine, and returns the fault that it
@@ -138,4 +140,4 @@ func Shielded(f func() error) (err error) {
 var ErrReboot = errors.New("the program asked for a reboot")
 
 // ColdReboot ends the run, which is all that a reset leaves of it.
-func (e *Library) ColdReboot() { e.Halt(ErrReboot) }
+func (s *scheduler) ColdReboot() { s.Halt(ErrReboot) }

@@ -12,12 +12,14 @@ package exec
 //go:generate go run ../abi/mkglue -module exec.library
 
 import (
-	"fmt"
 	"io"
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/chipset"
+	"github.com/amigo-runtime/amigo/internal/exec/alloc"
+	"github.com/amigo-runtime/amigo/internal/exec/gate"
+	"github.com/amigo-runtime/amigo/internal/exec/rom"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -58,75 +60,124 @@ type Config struct {
 	Locate func(mem.Addr) string
 }
 
-// Library is exec.library.
+// Library is exec.library: the jobs' methods under one name, for the jump table and
+// for Go callers. Each job is a type that names the others it uses.
 type Library struct {
-	cpu    *m68k.CPU
-	space  *mem.Space
-	base   *abi.ExecBase
-	engine m68k.Engine
-	config Config
-	chips  *chipset.Chips
+	guest
+	chips *chipset.Chips
+	gates *gate.Set
 
-	scheduler
-	gateTable
+	// These know no tasks.
 	*chipset.Clock
-	interrupts
-	allocator
-	modules
-	rom
+	*rom.ROM
+	alloc.Allocator
+	alloc.Pools
 
-	servedPorts map[PortRef]func()
-	debugger    func()
-	noticed     map[string]bool
+	// These run the machine, and call each other.
+	scheduler
+	dispatcher
+	interrupts
+	traps
+	reporter
+
+	// These are built on them.
+	taskControl
+	signals
+	ports
+	semaphores
+	deviceIO
+	libraries
+	residents
+	jumpTables
+	lowMemory
+	lists
+	processor
+	formatter
+	debugLine
+	modules
 }
 
 // New lays out the machine's memory and ExecBase. It has no tasks yet.
 func New(config Config) *Library {
-	e := &Library{cpu: config.CPU, space: config.CPU.Space, engine: config.Engine, config: config}
-	e.chips = chipset.New(chipset.Config{CPU: config.CPU, Virtual: config.Virtual, Start: config.Start})
-	e.Clock = &e.chips.Clock
-	e.initGates()
-	e.initROM()
-	e.initBase()
-	e.initScheduler()
+	space := config.CPU.Space
+	base, chip, fast := config.Map.placeBase()
+	e := &Library{guest: guest{cpu: config.CPU, space: space, base: base.In(space)}}
+	e.wire(config)
+	e.initBase(chip, fast)
+	e.initScheduler(func() { e.RemTask(0) })
 	e.initTraps()
 	e.initInterrupts()
 	return e
 }
 
-// Space returns the machine's memory.
-func (e *Library) Space() *mem.Space { return e.space }
+// wire gives each job what it uses.
+func (e *Library) wire(config Config) {
+	g := e.guest
+	e.chips = chipset.New(chipset.Config{CPU: g.cpu, Virtual: config.Virtual, Start: config.Start})
+	e.Clock = &e.chips.Clock
+	e.gates = gate.NewSet(g.cpu, e.missing)
+	e.ROM = rom.New(g.space, func(size uint32) mem.Addr { return e.MustAlloc(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR) })
+	e.Allocator = alloc.New(alloc.Config{Space: g.space, Base: g.base, Alert: e.alertf, Reclaim: e.allocAfterHandlers})
+	e.Pools = alloc.NewPools(&e.Allocator, MaxFastMemory)
 
-// CPU returns the processor, whose registers are the running task's.
-func (e *Library) CPU() *m68k.CPU { return e.cpu }
+	e.scheduler = scheduler{
+		guest: g, chips: e.chips, gates: e.gates, dispatcher: &e.dispatcher, interrupts: &e.interrupts,
+		reporter: &e.reporter, taskControl: &e.taskControl, signals: &e.signals, breakable: config.Breakable,
+	}
+	e.dispatcher = dispatcher{
+		guest: g, gates: e.gates, sched: &e.scheduler,
+		traps: &e.traps, reporter: &e.reporter, engine: config.Engine,
+	}
+	e.interrupts = interrupts{
+		guest: g, chips: e.chips, gates: e.gates, rom: e.ROM,
+		sched: &e.scheduler, dispatcher: &e.dispatcher, reporter: &e.reporter,
+	}
+	e.traps = traps{guest: g, gates: e.gates, sched: &e.scheduler, interrupts: &e.interrupts, reporter: &e.reporter}
+	e.reporter = reporter{
+		guest: g, gates: e.gates, sched: &e.scheduler,
+		notices: config.Notices, locateCode: config.Locate,
+	}
+	e.taskControl = taskControl{
+		guest: g, heap: &e.Allocator, rom: e.ROM, sched: &e.scheduler,
+		interrupts: &e.interrupts, reporter: &e.reporter, libraries: &e.libraries,
+	}
+	e.signals = signals{
+		guest: g, clock: e.Clock, sched: &e.scheduler, dispatcher: &e.dispatcher,
+		interrupts: &e.interrupts, reporter: &e.reporter, taskControl: &e.taskControl,
+	}
+	e.ports = ports{
+		guest: g, heap: &e.Allocator, dispatcher: &e.dispatcher,
+		interrupts: &e.interrupts, signals: &e.signals,
+	}
+	e.semaphores = semaphores{
+		guest: g, sched: &e.scheduler, dispatcher: &e.dispatcher,
+		reporter: &e.reporter, signals: &e.signals, ports: &e.ports,
+	}
+	e.deviceIO = deviceIO{
+		guest: g, heap: &e.Allocator, dispatcher: &e.dispatcher, reporter: &e.reporter,
+		signals: &e.signals, ports: &e.ports, libraries: &e.libraries,
+	}
+	e.libraries = libraries{
+		guest: g, provided: e, dispatcher: &e.dispatcher, interrupts: &e.interrupts,
+		signals: &e.signals, residents: &e.residents, jumpTables: &e.jumpTables,
+	}
+	e.residents = residents{
+		guest: g, gates: e.gates, rom: e.ROM, provided: e, sched: &e.scheduler,
+		reporter: &e.reporter, libraries: &e.libraries, jumpTables: &e.jumpTables, processor: &e.processor,
+	}
+	e.jumpTables = jumpTables{
+		guest: g, gates: e.gates, heap: &e.Allocator,
+		dispatcher: &e.dispatcher, reporter: &e.reporter, residents: &e.residents,
+	}
+	e.lowMemory = lowMemory{
+		guest: g, sched: &e.scheduler, dispatcher: &e.dispatcher,
+		taskControl: &e.taskControl, libraries: &e.libraries,
+	}
+	e.lists = lists{guest: g, provided: e}
+	e.processor = processor{guest: g, sched: &e.scheduler}
+	e.formatter = formatter{guest: g, sched: &e.scheduler, dispatcher: &e.dispatcher}
+	e.debugLine = debugLine{guest: g, serial: config.Serial}
+}
 
 // Chips returns the hardware under the system.
 func (e *Library) Chips() *chipset.Chips { return e.chips }
-
-// Base returns the address of ExecBase.
-func (e *Library) Base() mem.Ref[abi.ExecBase] { return mem.RefOf(e.space, e.base) }
-
-// Locate names the code at addr for the user: its program, hunk and symbol.
-func (e *Library) Locate(addr mem.Addr) string {
-	if name := e.GateName(addr); name != "" {
-		return name
-	}
-	if e.config.Locate != nil {
-		return e.config.Locate(addr)
-	}
-	return fmt.Sprintf("$%08x", uint32(addr))
-}
-
-// Noticef tells the user something about the run, once however often it is said.
-func (e *Library) Noticef(format string, args ...any) {
-	const maxNotices = 100
-	text := fmt.Sprintf(format, args...)
-	if e.noticed[text] || len(e.noticed) >= maxNotices {
-		return
-	}
-	if e.noticed == nil {
-		e.noticed = map[string]bool{}
-	}
-	e.noticed[text] = true
-	_, _ = fmt.Fprintln(e.config.Notices, "amigo:", text) // there is nowhere else to report to
-}

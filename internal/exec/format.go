@@ -1,207 +1,42 @@
 package exec
 
 import (
-	"bytes"
-	"strconv"
-	"strings"
-
+	"github.com/amigo-runtime/amigo/internal/exec/rawfmt"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// conversion is one % command.
-type conversion struct {
-	position     int // of its argument, from 1, if it says; otherwise 0
-	width, limit int
-	left, long   bool
-	pad          byte
-	verb         byte // 0 if the format ends first
-}
-
-const noLimit = -1
-
-// parseConversion reads the command after a %, and returns the rest.
-func parseConversion(format string) (conversion, string) {
-	c := conversion{limit: noLimit, pad: ' '}
-	number := func() int {
-		n := 0
-		for format != "" && '0' <= format[0] && format[0] <= '9' {
-			n, format = (n*10+int(format[0]-'0'))&0xffff, format[1:]
-		}
-		return n
-	}
-	for format != "" {
-		switch next := format[0]; {
-		case '1' <= next && next <= '9':
-			if c.width = number(); strings.HasPrefix(format, "$") {
-				c.position, c.width, format = c.width, 0, format[1:]
-			}
-			continue
-		case next == '.':
-			digits := len(format) - 1
-			format = format[1:]
-			if limit := number(); len(format) < digits {
-				c.limit = limit
-			}
-			continue
-		case next == '-':
-			c.left = true
-		case next == '0':
-			c.pad = '0'
-		case next == 'l':
-			c.long = true
-		default:
-			c.verb = next
-			return c, format[1:]
-		}
-		format = format[1:]
-	}
-	return c, ""
-}
-
-// size returns how many bytes of the data stream c takes.
-func (c conversion) size() mem.Addr {
-	switch {
-	case c.verb == 's' || c.verb == 'b':
-		return 4
-	case strings.IndexByte("dDuUxXc", c.verb) < 0:
-		return 0
-	case c.long:
-		return 4
-	}
-	return 2
-}
-
-// text returns the argument at addr as c shows it, without padding.
-func (c conversion) text(space *mem.Space, addr mem.Addr, buffer []byte) []byte {
-	value, signed := uint32(space.Word(addr)), int32(int16(space.Word(addr)))
-	if c.size() == 4 {
-		value = space.Long(addr)
-		signed = int32(value)
-	}
-	switch c.verb {
-	case 's':
-		return space.CBytes(mem.Addr(value))
-	case 'b':
-		text, _, _ := strings.Cut(space.BString(mem.Addr(value<<2)), "\x00")
-		return append(buffer, text...)
-	case 'c':
-		return append(buffer, byte(value))
-	case 'd', 'D':
-		return strconv.AppendInt(buffer, int64(signed), 10)
-	case 'u', 'U':
-		return strconv.AppendUint(buffer, uint64(value), 10)
-	case 'x':
-		return bytes.ToUpper(strconv.AppendUint(buffer, uint64(value), 16))
-	}
-	return strconv.AppendUint(buffer, uint64(value), 16)
-}
-
-func (c conversion) write(text []byte, put func(byte)) {
-	if c.limit != noLimit {
-		text = text[:min(len(text), c.limit)]
-	}
-	padding := c.width - len(text)
-	if !c.left {
-		if c.pad == '0' && c.verb|0x20 == 'd' && len(text) > 0 && text[0] == '-' {
-			put('-')
-			text = text[1:]
-		}
-		for ; padding > 0; padding-- {
-			put(c.pad)
-		}
-	}
-	for _, char := range text {
-		put(char)
-	}
-	for ; padding > 0; padding-- {
-		put(' ')
-	}
-}
-
-// argumentOffsets lays out the data stream of a format that numbers its
-// arguments: argument n starts at offsets[n-1], and the last entry is the end.
-func argumentOffsets(format string) []mem.Addr {
-	sizes, unnumbered := []mem.Addr{0}, 0
-	for {
-		_, rest, found := strings.Cut(format, "%")
-		if !found {
-			break
-		}
-		var c conversion
-		if c, format = parseConversion(rest); c.size() == 0 {
-			continue
-		}
-		if c.position == 0 {
-			unnumbered++
-			c.position = unnumbered
-		}
-		sizes = append(sizes, make([]mem.Addr, max(c.position+1-len(sizes), 0))...)
-		sizes[c.position] = c.size()
-	}
-	for i := 1; i < len(sizes); i++ {
-		sizes[i] += sizes[i-1]
-	}
-	return sizes
+// formatter takes formatted text to Go or 68k code.
+type formatter struct {
+	guest
+	sched      *scheduler
+	dispatcher *dispatcher
 }
 
 // Format is RawDoFmt for Go callers: it passes the characters to put, without a
-// final NUL, and returns the address after the data that it used. As on a booted
-// OS 3.1, where locale.library has taken RawDoFmt over, %x gives capitals, %X
-// small letters, and %2$s the second argument.
-func (e *Library) Format(format string, data mem.Addr, put func(byte)) mem.Addr {
-	var offsets []mem.Addr
-	if strings.Contains(format, "$") {
-		offsets = argumentOffsets(format)
-	}
-	var buffer [12]byte
-	next, unnumbered := data, 0
-	for format != "" {
-		char := format[0]
-		if format = format[1:]; char != '%' {
-			put(char)
-			continue
-		}
-		var c conversion
-		if c, format = parseConversion(format); c.size() == 0 {
-			if c.verb != 0 {
-				put(c.verb)
-			}
-			continue
-		}
-		at := next
-		next += c.size()
-		if offsets != nil {
-			if c.position == 0 {
-				unnumbered++
-				c.position = unnumbered
-			}
-			at, next = data+offsets[c.position-1], data+offsets[len(offsets)-1]
-		}
-		c.write(c.text(e.space, at, buffer[:0]), put)
-		e.HaltIfAborted()
-	}
-	return next
+// final NUL, and returns the address after the data that it used.
+func (f *formatter) Format(format string, data mem.Addr, put func(byte)) mem.Addr {
+	return rawfmt.Format(f.space, format, data, put, f.sched.HaltIfAborted)
 }
 
 // RawDoFmt formats data, passes each character and a final NUL to the putChar
 // subroutine, and returns the address after the data that it used. With no
 // subroutine the characters are stored at putData.
-func (e *Library) RawDoFmt(format string, data, putChar, putData mem.Addr) mem.Addr {
-	cpu := e.cpu
+func (f *formatter) RawDoFmt(format string, data, putChar, putData mem.Addr) mem.Addr {
+	cpu := f.cpu
 	d, a := cpu.D, cpu.A
 	// What the subroutine does to the registers lasts from one character to the next.
 	cpu.A[3] = uint32(putData)
 	put := func(char byte) {
 		if putChar == 0 {
-			e.space.Writable(mem.Addr(cpu.A[3]), 1)[0] = char
+			f.space.Writable(mem.Addr(cpu.A[3]), 1)[0] = char
 			cpu.A[3]++
-			e.Checkpoint()
+			f.sched.Checkpoint()
 			return
 		}
 		cpu.D[0] = uint32(char)
-		e.CallRaw(putChar)
+		f.dispatcher.CallRaw(putChar)
 	}
-	next := e.Format(format, data, put)
+	next := f.Format(format, data, put)
 	put(0)
 	cpu.D, cpu.A = d, a
 	return next

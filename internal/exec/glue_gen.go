@@ -5,6 +5,7 @@ package exec
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/exec/alloc"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -184,11 +185,11 @@ func (l *Library) Dispatch(slot int, cpu *m68k.CPU) bool {
 	case 30:
 		l.Cause(InterruptRef(cpu.A[1]))
 	case 31:
-		r0 := l.Allocate(headerRef(cpu.A[0]), cpu.D[0])
+		r0 := l.Allocate(alloc.HeaderRef(cpu.A[0]), cpu.D[0])
 		cpu.D[0] = uint32(r0)
 		glue.TestResult(cpu)
 	case 32:
-		l.Deallocate(headerRef(cpu.A[0]), mem.Addr(cpu.A[1]), cpu.D[0])
+		l.Deallocate(alloc.HeaderRef(cpu.A[0]), mem.Addr(cpu.A[1]), cpu.D[0])
 	case 33:
 		r0 := l.AllocMem(cpu.D[0], cpu.D[1])
 		cpu.D[0] = uint32(r0)
@@ -204,10 +205,10 @@ func (l *Library) Dispatch(slot int, cpu *m68k.CPU) bool {
 		r0 := l.AvailMem(cpu.D[1])
 		cpu.D[0] = r0
 	case 37:
-		r0 := l.AllocEntry(memListRef(cpu.A[0]))
+		r0 := l.AllocEntry(alloc.MemListRef(cpu.A[0]))
 		cpu.D[0] = uint32(r0)
 	case 38:
-		l.FreeEntry(memListRef(cpu.A[0]))
+		l.FreeEntry(alloc.MemListRef(cpu.A[0]))
 	case 39:
 		l.Insert(ListRef(cpu.A[0]), NodeRef(cpu.A[1]), NodeRef(cpu.A[2]))
 	case 40:
@@ -418,13 +419,13 @@ func (l *Library) Dispatch(slot int, cpu *m68k.CPU) bool {
 		cpu.D[0] = uint32(r0)
 		glue.TestResult(cpu)
 	case 117:
-		l.DeletePool(PoolRef(cpu.A[0]))
+		l.DeletePool(alloc.PoolRef(cpu.A[0]))
 	case 118:
-		r0 := l.AllocPooled(PoolRef(cpu.A[0]), cpu.D[0])
+		r0 := l.AllocPooled(alloc.PoolRef(cpu.A[0]), cpu.D[0])
 		cpu.D[0] = uint32(r0)
 		glue.TestResult(cpu)
 	case 119:
-		l.FreePooled(PoolRef(cpu.A[0]), mem.Addr(cpu.A[1]), cpu.D[0])
+		l.FreePooled(alloc.PoolRef(cpu.A[0]), mem.Addr(cpu.A[1]), cpu.D[0])
 	case 120:
 		r0 := l.AttemptSemaphoreShared(SemaphoreRef(cpu.A[0]))
 		cpu.D[0] = glue.Truth(r0, 1)

@@ -3,44 +3,46 @@ package exec
 import "github.com/amigo-runtime/amigo/internal/abi"
 
 // WhenIdle has f called as an interrupt the next time that every task waits.
-func (e *Library) WhenIdle(f func()) { e.whenIdle = append(e.whenIdle, f) }
+func (s *scheduler) WhenIdle(f func()) { s.whenIdle = append(s.whenIdle, f) }
 
 // Dormant reports whether nothing is due that could wake a task: no timer, and
 // no event from the host. Ask it from [Library.WhenIdle].
-func (e *Library) Dormant() bool { return abi.IsEmpty(e.space, &e.base.TaskReady) && e.chips.Dormant() }
+func (s *scheduler) Dormant() bool {
+	return abi.IsEmpty(s.space, &s.base.TaskReady) && s.chips.Dormant()
+}
 
 // idle takes interrupts while no task is ready, and sleeps if they wake none.
-func (e *Library) idle() {
-	e.checkTakeover()
-	e.base.IdleCount.Add(1)
-	e.enterSystemStack()
-	e.chips.CatchUp()
-	e.takeInterrupts()
-	e.HaltIfAborted()
-	if !abi.IsEmpty(e.space, &e.base.TaskReady) {
+func (s *scheduler) idle() {
+	s.checkTakeover()
+	s.base.IdleCount.Add(1)
+	s.enterSystemStack()
+	s.chips.CatchUp()
+	s.interrupts.takeInterrupts()
+	s.HaltIfAborted()
+	if !abi.IsEmpty(s.space, &s.base.TaskReady) {
 		return
 	}
-	if calls := e.whenIdle; calls != nil {
-		e.whenIdle = nil
+	if calls := s.whenIdle; calls != nil {
+		s.whenIdle = nil
 		for _, f := range calls {
 			f()
 		}
 		return
 	}
-	if e.chips.Dormant() && !e.awaitsBreak() {
-		if e.finishing {
-			e.Halt(nil)
+	if s.chips.Dormant() && !s.awaitsBreak() {
+		if s.finishing {
+			s.Halt(nil)
 		}
-		e.Halt(&Deadlock{Waits: e.describeTasks()})
+		s.Halt(&Deadlock{Waits: s.reporter.describeTasks()})
 	}
-	e.chips.Sleep()
+	s.chips.Sleep()
 }
 
-func (e *Library) awaitsBreak() bool {
-	if !e.config.Breakable || e.finishing {
+func (s *scheduler) awaitsBreak() bool {
+	if !s.breakable || s.finishing {
 		return false
 	}
-	for _, t := range e.tasks {
+	for _, t := range s.tasks {
 		if !t.service && (t.block.SigWait.Get()|t.block.SigExcept.Get())&abi.SIGBREAKF_CTRL_C != 0 {
 			return true
 		}

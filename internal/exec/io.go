@@ -2,6 +2,7 @@ package exec
 
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/exec/alloc"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -20,15 +21,26 @@ type Device interface {
 	AbortIO(io IORef)
 }
 
+// deviceIO takes requests to devices.
+type deviceIO struct {
+	guest
+	heap       *alloc.Allocator
+	dispatcher *dispatcher
+	reporter   *reporter
+	signals    *signals
+	ports      *ports
+	libraries  *libraries
+}
+
 // DeferIO says that a request will be completed after BeginIO has returned.
-func (e *Library) DeferIO(io IORef) { io.In(e.space).Flags &^= abi.IOF_QUICK }
+func (dv *deviceIO) DeferIO(io IORef) { io.In(dv.space).Flags &^= abi.IOF_QUICK }
 
 // CompleteIO ends a request, and replies it unless it was quick.
-func (e *Library) CompleteIO(io IORef, failure IOError) {
-	request := io.In(e.space)
+func (dv *deviceIO) CompleteIO(io IORef, failure IOError) {
+	request := io.In(dv.space)
 	request.Error = int8(failure)
 	if request.Flags&abi.IOF_QUICK == 0 {
-		e.ReplyMsg(MessageRef(io))
+		dv.ports.ReplyMsg(MessageRef(io))
 	} else {
 		request.Message.Node.Type = abi.NT_REPLYMSG
 	}
@@ -38,13 +50,13 @@ func (e *Library) CompleteIO(io IORef, failure IOError) {
 // or 0, as it does for no port.
 //
 //glue:also flags
-func (e *Library) CreateIORequest(port PortRef, size uint32) IORef {
+func (dv *deviceIO) CreateIORequest(port PortRef, size uint32) IORef {
 	if port == 0 || size < mem.SizeOf[abi.Message]() || size > 0xffff {
 		return 0
 	}
-	io := IORef(e.AllocMem(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR))
+	io := IORef(dv.heap.AllocMem(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR))
 	if io != 0 {
-		message := &io.In(e.space).Message
+		message := &io.In(dv.space).Message
 		message.Node.Type = abi.NT_REPLYMSG
 		message.ReplyPort.Set(port)
 		message.Length.Set(uint16(size))
@@ -53,26 +65,26 @@ func (e *Library) CreateIORequest(port PortRef, size uint32) IORef {
 }
 
 // DeleteIORequest frees a request from CreateIORequest. 0 does nothing.
-func (e *Library) DeleteIORequest(io IORef) {
-	e.FreeMem(io.Addr(), uint32(io.In(e.space).Message.Length.Get()))
+func (dv *deviceIO) DeleteIORequest(io IORef) {
+	dv.heap.FreeMem(io.Addr(), uint32(io.In(dv.space).Message.Length.Get()))
 }
 
 // AddDevice makes a device available.
-func (e *Library) AddDevice(device LibraryRef) { e.addModule(&e.base.DeviceList, device) }
+func (dv *deviceIO) AddDevice(device LibraryRef) { dv.libraries.addModule(&dv.base.DeviceList, device) }
 
 // RemDevice asks a device to go, which it may put off or refuse.
-func (e *Library) RemDevice(device LibraryRef) { e.RemLibrary(device) }
+func (dv *deviceIO) RemDevice(device LibraryRef) { dv.libraries.RemLibrary(device) }
 
 // OpenDevice opens a unit of the named device for io.
 //
 //glue:also flags
-func (e *Library) OpenDevice(name string, unit uint32, io IORef, flags uint32) IOError {
-	device, request := e.locate(abi.NT_DEVICE, name, 0), io.In(e.space)
+func (dv *deviceIO) OpenDevice(name string, unit uint32, io IORef, flags uint32) IOError {
+	device, request := dv.libraries.locate(abi.NT_DEVICE, name, 0), io.In(dv.space)
 	request.Error = abi.IOERR_OPENFAIL
 	if device != 0 {
 		request.Error = 0
 		request.Device.Set(device)
-		e.callStandard(device, abi.LIB_OPEN, D(0, unit), D(1, flags), A(1, io))
+		dv.libraries.callStandard(device, abi.LIB_OPEN, D(0, unit), D(1, flags), A(1, io))
 	}
 	if request.Error != 0 {
 		request.Device.Set(0)
@@ -81,45 +93,45 @@ func (e *Library) OpenDevice(name string, unit uint32, io IORef, flags uint32) I
 }
 
 // CloseDevice ends the use of a device. A request that is not open does nothing.
-func (e *Library) CloseDevice(io IORef) {
-	device := &io.In(e.space).Device
+func (dv *deviceIO) CloseDevice(io IORef) {
+	device := &io.In(dv.space).Device
 	if int32(device.Get()) > 0 {
-		e.release(device.Get(), abi.LIB_CLOSE, A(1, io))
+		dv.libraries.release(device.Get(), abi.LIB_CLOSE, A(1, io))
 		device.Set(^LibraryRef(0))
 	}
 }
 
-func (e *Library) callDevice(io IORef, offset int) uint32 {
-	device := io.In(e.space).Device.Get()
+func (dv *deviceIO) callDevice(io IORef, offset int) uint32 {
+	device := io.In(dv.space).Device.Get()
 	if int32(device) <= 0 {
-		e.Crashf("the I/O request at $%08x has no open device", uint32(io))
+		dv.reporter.Crashf("the I/O request at $%08x has no open device", uint32(io))
 	}
-	return e.CallVector(device, offset, A(1, io))
+	return dv.dispatcher.CallVector(device, offset, A(1, io))
 }
 
 // BeginIO starts a request with the flags that it has.
-func (e *Library) BeginIO(io IORef) { e.callDevice(io, abi.DEV_BEGINIO) }
+func (dv *deviceIO) BeginIO(io IORef) { dv.callDevice(io, abi.DEV_BEGINIO) }
 
 // DoIO carries out a request, and waits for it if need be.
 //
 //glue:also flags
-func (e *Library) DoIO(io IORef) IOError {
-	io.In(e.space).Flags = abi.IOF_QUICK
-	e.BeginIO(io)
-	return e.WaitIO(io)
+func (dv *deviceIO) DoIO(io IORef) IOError {
+	io.In(dv.space).Flags = abi.IOF_QUICK
+	dv.BeginIO(io)
+	return dv.WaitIO(io)
 }
 
 // SendIO starts a request, which will be replied.
-func (e *Library) SendIO(io IORef) {
-	io.In(e.space).Flags = 0
-	e.BeginIO(io)
+func (dv *deviceIO) SendIO(io IORef) {
+	io.In(dv.space).Flags = 0
+	dv.BeginIO(io)
 }
 
 // CheckIO returns io if it is complete, and 0 while it is not.
 //
 //glue:also flags
-func (e *Library) CheckIO(io IORef) IORef {
-	if request := io.In(e.space); request.Flags&abi.IOF_QUICK == 0 && request.Message.Node.Type == abi.NT_MESSAGE {
+func (dv *deviceIO) CheckIO(io IORef) IORef {
+	if request := io.In(dv.space); request.Flags&abi.IOF_QUICK == 0 && request.Message.Node.Type == abi.NT_MESSAGE {
 		return 0
 	}
 	return io
@@ -128,20 +140,20 @@ func (e *Library) CheckIO(io IORef) IORef {
 // WaitIO waits until a request is complete, and takes it from its reply port.
 //
 //glue:also flags
-func (e *Library) WaitIO(io IORef) IOError {
-	request := io.In(e.space)
+func (dv *deviceIO) WaitIO(io IORef) IOError {
+	request := io.In(dv.space)
 	if request.Flags&abi.IOF_QUICK != 0 {
 		return IOError(request.Error)
 	}
-	for e.CheckIO(io) == 0 {
-		e.Wait(1 << (request.Message.ReplyPort.In(e.space).SigBit & 31))
+	for dv.CheckIO(io) == 0 {
+		dv.signals.Wait(1 << (request.Message.ReplyPort.In(dv.space).SigBit & 31))
 	}
 	// Programs wait for requests that they have already taken, or never sent.
-	if e.isLinked(NodeRef(io)) {
-		abi.Remove(e.space, io)
+	if abi.IsLinked(dv.space, io) {
+		abi.Remove(dv.space, io)
 	}
 	return IOError(request.Error)
 }
 
 // AbortIO asks the device to end a request early, and returns what that does.
-func (e *Library) AbortIO(io IORef) uint32 { return e.callDevice(io, abi.DEV_ABORTIO) }
+func (dv *deviceIO) AbortIO(io IORef) uint32 { return dv.callDevice(io, abi.DEV_ABORTIO) }

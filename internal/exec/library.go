@@ -18,8 +18,34 @@ type Loader interface {
 	UnloadModule(SegmentRef)
 }
 
+// provider has the modules that are written in Go.
+type provider interface {
+	builtin(name string) *module
+	make(m *module) LibraryRef
+	idString(m *module) mem.Ref[mem.CString]
+	findModule(list *abi.List, name string) LibraryRef
+	listFor(nodeType uint8) *abi.List
+}
+
+// libraries finds, loads, opens and expunges libraries, devices and resources.
+type libraries struct {
+	guest
+	provided   provider
+	dispatcher *dispatcher
+	interrupts *interrupts
+	signals    *signals
+	residents  *residents
+	jumpTables *jumpTables
+
+	loader  Loader
+	loading map[string]TaskRef
+	misses  []Miss
+}
+
 // SetLoader chooses how modules come from disk.
-func (e *Library) SetLoader(loader Loader) { e.loader = loader }
+func (ls *libraries) SetLoader(loader Loader) { ls.loader = loader }
+
+func (ls *libraries) isLoading() bool { return len(ls.loading) > 0 }
 
 // Miss is something that a program looked for in vain. If the run then fails,
 // the user is told.
@@ -30,81 +56,81 @@ type Miss struct {
 }
 
 // NoteMiss records a miss.
-func (e *Library) NoteMiss(miss Miss) {
+func (ls *libraries) NoteMiss(miss Miss) {
 	const most = 16
-	if len(e.misses) < most && !slices.Contains(e.misses, miss) {
-		e.misses = append(e.misses, miss)
+	if len(ls.misses) < most && !slices.Contains(ls.misses, miss) {
+		ls.misses = append(ls.misses, miss)
 	}
 }
 
 // Misses returns the misses so far.
-func (e *Library) Misses() []Miss { return e.misses }
+func (ls *libraries) Misses() []Miss { return ls.misses }
 
 // locate finds a library or device of at least this version, on disk if need be.
-func (e *Library) locate(nodeType uint8, path string, version int16) LibraryRef {
-	list, name := e.listFor(nodeType), path[strings.LastIndexAny(path, ":/")+1:]
+func (ls *libraries) locate(nodeType uint8, path string, version int16) LibraryRef {
+	list, name := ls.provided.listFor(nodeType), path[strings.LastIndexAny(path, ":/")+1:]
 	miss, drawer := Miss{Kind: "library", Name: path}, "libs"
 	if nodeType == abi.NT_DEVICE {
 		miss.Kind, drawer = "device", "devs"
 	}
 	// Another task may be half-way through loading the same module.
-	for e.loading[name] != 0 && e.loading[name] != e.CurrentTask() && e.findModule(list, name) == 0 {
-		e.Sleep(FrameTime)
+	for ls.loading[name] != 0 && ls.loading[name] != ls.CurrentTask() && ls.provided.findModule(list, name) == 0 {
+		ls.signals.Sleep(FrameTime)
 	}
-	newEnough := func(base LibraryRef) bool { return base != 0 && int16(base.In(e.space).Version.Get()) >= version }
-	if m := e.builtin(name); m != nil && m.StandIn && abi.FindName[abi.Library](e.space, list, name) == 0 {
-		e.load(nodeType, path, name, drawer, version)
+	newEnough := func(base LibraryRef) bool { return base != 0 && int16(base.In(ls.space).Version.Get()) >= version }
+	if m := ls.provided.builtin(name); m != nil && m.StandIn && abi.FindName[abi.Library](ls.space, list, name) == 0 {
+		ls.load(nodeType, path, name, drawer, version)
 	}
-	found := e.findModule(list, name)
+	found := ls.provided.findModule(list, name)
 	if found != 0 && !newEnough(found) {
 		miss.Version = int(version)
-		if m := e.builtin(name); m == nil || m.base != found {
-			e.NoteMiss(miss)
+		if m := ls.provided.builtin(name); m == nil || m.base != found {
+			ls.NoteMiss(miss)
 			return 0
 		}
 		// A newer one from disk may stand beside the built-in one.
 		found = 0
-		for other := range abi.Nodes[abi.Library](e.space, list) {
-			if newEnough(other) && e.space.Text(&other.In(e.space).Node.Name) == name {
+		for other := range abi.Nodes[abi.Library](ls.space, list) {
+			if newEnough(other) && ls.space.Text(&other.In(ls.space).Node.Name) == name {
 				found = other
 			}
 		}
 	}
 	if found == 0 && name != "" {
-		found = e.load(nodeType, path, name, drawer, version)
+		found = ls.load(nodeType, path, name, drawer, version)
 	}
 	if !newEnough(found) {
-		e.NoteMiss(miss)
+		ls.NoteMiss(miss)
 		return 0
 	}
 	return found
 }
 
 // load returns the module that the file at path makes, if it has this name.
-func (e *Library) load(nodeType uint8, path, name, drawer string, version int16) (found LibraryRef) {
-	if e.loader == nil || e.loading[name] != 0 || e.InInterrupt() {
+func (ls *libraries) load(nodeType uint8, path, name, drawer string, version int16) (found LibraryRef) {
+	if ls.loader == nil || ls.loading[name] != 0 || ls.interrupts.InInterrupt() {
 		return 0
 	}
-	if e.loading == nil {
-		e.loading = map[string]TaskRef{}
+	if ls.loading == nil {
+		ls.loading = map[string]TaskRef{}
 	}
-	e.loading[name] = e.CurrentTask()
-	defer delete(e.loading, name)
-	list := e.listFor(nodeType)
-	e.loader.LoadModule(path, drawer, func(segments SegmentRef) bool {
-		tag := e.scanResident(segments)
-		if tag == 0 || int16(tag.In(e.space).Version) < version && e.builtin(name) != nil {
+	ls.loading[name] = ls.CurrentTask()
+	defer delete(ls.loading, name)
+	list := ls.provided.listFor(nodeType)
+	ls.loader.LoadModule(path, drawer, func(segments SegmentRef) bool {
+		tag := ls.residents.scanResident(segments)
+		if tag == 0 || int16(tag.In(ls.space).Version) < version && ls.provided.builtin(name) != nil {
 			return false
 		}
 		// The file system ignores case and exec does not, so the module may be
 		// here already under its own spelling.
-		own := e.space.Text(&tag.In(e.space).Name)
-		if own != name && abi.FindName[abi.Library](e.space, list, own) != 0 {
+		own := ls.space.Text(&tag.In(ls.space).Name)
+		if own != name && abi.FindName[abi.Library](ls.space, list, own) != 0 {
 			return false
 		}
-		made := e.InitResident(tag, segments)
-		for base := range abi.Nodes[abi.Library](e.space, list) {
-			if m := e.builtin(name); e.space.Text(&base.In(e.space).Node.Name) == name && (m == nil || m.base != base) {
+		made := ls.residents.InitResident(tag, segments)
+		for base := range abi.Nodes[abi.Library](ls.space, list) {
+			if m := ls.provided.builtin(name); ls.space.Text(&base.In(ls.space).Node.Name) == name && (m == nil || m.base != base) {
 				found = base
 			}
 		}
@@ -114,17 +140,17 @@ func (e *Library) load(nodeType uint8, path, name, drawer string, version int16)
 }
 
 // callStandard calls one of the vectors that every library has, under Forbid.
-func (e *Library) callStandard(base LibraryRef, offset int, args ...Arg) uint32 {
-	e.base.TDNestCnt++
-	result := e.CallVector(base, offset, args...)
-	e.base.TDNestCnt--
+func (ls *libraries) callStandard(base LibraryRef, offset int, args ...Arg) uint32 {
+	ls.base.TDNestCnt++
+	result := ls.dispatcher.CallVector(base, offset, args...)
+	ls.base.TDNestCnt--
 	return result
 }
 
 // release calls Close or Expunge, and unloads the module if that says to.
-func (e *Library) release(base LibraryRef, offset int, args ...Arg) {
-	if segments := SegmentRef(e.callStandard(base, offset, args...)); segments != 0 && e.loader != nil {
-		e.loader.UnloadModule(segments)
+func (ls *libraries) release(base LibraryRef, offset int, args ...Arg) {
+	if segments := SegmentRef(ls.callStandard(base, offset, args...)); segments != 0 && ls.loader != nil {
+		ls.loader.UnloadModule(segments)
 	}
 }
 
@@ -132,58 +158,60 @@ func (e *Library) release(base LibraryRef, offset int, args ...Arg) {
 // returns 0. Only the low word of the version counts, with its sign.
 //
 //glue:also flags
-func (e *Library) OpenLibrary(name string, version int16) LibraryRef {
-	library := e.locate(abi.NT_LIBRARY, name, version)
+func (ls *libraries) OpenLibrary(name string, version int16) LibraryRef {
+	library := ls.locate(abi.NT_LIBRARY, name, version)
 	if library == 0 {
 		return 0
 	}
-	return LibraryRef(e.callStandard(library, abi.LIB_OPEN, D(0, version)))
+	return LibraryRef(ls.callStandard(library, abi.LIB_OPEN, D(0, version)))
 }
 
 // OldOpenLibrary opens any version of a library.
 //
 //glue:also flags
-func (e *Library) OldOpenLibrary(name string) LibraryRef { return e.OpenLibrary(name, 0) }
+func (ls *libraries) OldOpenLibrary(name string) LibraryRef { return ls.OpenLibrary(name, 0) }
 
 // CloseLibrary ends one use of a library. 0 does nothing.
-func (e *Library) CloseLibrary(library LibraryRef) {
+func (ls *libraries) CloseLibrary(library LibraryRef) {
 	if library != 0 {
-		e.release(library, abi.LIB_CLOSE)
+		ls.release(library, abi.LIB_CLOSE)
 	}
 }
 
 // AddLibrary makes a library available.
-func (e *Library) AddLibrary(library LibraryRef) { e.addModule(&e.base.LibList, library) }
+func (ls *libraries) AddLibrary(library LibraryRef) { ls.addModule(&ls.base.LibList, library) }
 
-func (e *Library) addModule(list *abi.List, base LibraryRef) {
-	abi.Enqueue(e.space, list, base)
-	base.In(e.space).Flags |= abi.LIBF_CHANGED | abi.LIBF_SUMUSED
-	e.SumLibrary(base)
+func (ls *libraries) addModule(list *abi.List, base LibraryRef) {
+	abi.Enqueue(ls.space, list, base)
+	base.In(ls.space).Flags |= abi.LIBF_CHANGED | abi.LIBF_SUMUSED
+	ls.jumpTables.SumLibrary(base)
 }
 
 // RemLibrary asks a library to go, which it may put off or refuse.
-func (e *Library) RemLibrary(library LibraryRef) { e.release(library, abi.LIB_EXPUNGE) }
+func (ls *libraries) RemLibrary(library LibraryRef) { ls.release(library, abi.LIB_EXPUNGE) }
 
 // expungeUnused asks every library and device that nobody has open to go.
-func (e *Library) expungeUnused() {
-	for _, list := range [...]*abi.List{&e.base.LibList, &e.base.DeviceList} {
-		for _, base := range slices.Collect(abi.Nodes[abi.Library](e.space, list)) {
-			if abi.Contains(e.space, list, base) && base.In(e.space).OpenCnt.Get() == 0 {
-				e.RemLibrary(base)
+func (ls *libraries) expungeUnused() {
+	for _, list := range [...]*abi.List{&ls.base.LibList, &ls.base.DeviceList} {
+		for _, base := range slices.Collect(abi.Nodes[abi.Library](ls.space, list)) {
+			if abi.Contains(ls.space, list, base) && base.In(ls.space).OpenCnt.Get() == 0 {
+				ls.RemLibrary(base)
 			}
 		}
 	}
 }
 
 // AddResource makes a resource available.
-func (e *Library) AddResource(resource NodeRef) { abi.Enqueue(e.space, &e.base.ResourceList, resource) }
+func (ls *libraries) AddResource(resource NodeRef) {
+	abi.Enqueue(ls.space, &ls.base.ResourceList, resource)
+}
 
 // RemResource withdraws a resource.
-func (e *Library) RemResource(resource NodeRef) { abi.Remove(e.space, resource) }
+func (ls *libraries) RemResource(resource NodeRef) { abi.Remove(ls.space, resource) }
 
 // OpenResource returns the named resource, or 0.
 //
 //glue:also flags
-func (e *Library) OpenResource(name string) mem.Addr {
-	return e.findModule(&e.base.ResourceList, name).Addr()
+func (ls *libraries) OpenResource(name string) mem.Addr {
+	return ls.provided.findModule(&ls.base.ResourceList, name).Addr()
 }

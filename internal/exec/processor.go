@@ -2,19 +2,26 @@ package exec
 
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
+// processor is the functions on the processor's mode and caches, and its copy loops.
+type processor struct {
+	guest
+	sched *scheduler
+}
+
 // Supervisor enters code in supervisor mode, with a frame that its RTE takes
 // back to an RTS. So the return address is still on the user stack, where
 // ixemul.library finds its arguments from it.
-func (e *Library) Supervisor(code mem.Addr) {
+func (p *processor) Supervisor(code mem.Addr) {
 	const privilegeViolation = 8 * 4 // which is how the original gets there
-	cpu := e.cpu
+	cpu := p.cpu
 	pushWord := func(value uint16) {
 		cpu.A[7] -= 2
-		e.space.SetWord(mem.Addr(cpu.A[7]), value)
+		p.space.SetWord(mem.Addr(cpu.A[7]), value)
 	}
 	cpu.A[7] -= 4
 	sr := cpu.SR()
@@ -22,15 +29,15 @@ func (e *Library) Supervisor(code mem.Addr) {
 	if cpu.Model != m68k.M68000 {
 		pushWord(privilegeViolation)
 	}
-	cpu.Push(uint32(e.returnGate))
+	cpu.Push(uint32(p.sched.returnGate))
 	pushWord(sr)
 	cpu.PC = uint32(code)
 }
 
 // SuperState enters supervisor mode on the caller's stack. It returns the
 // system stack for UserState, or 0 if it was in supervisor mode already.
-func (e *Library) SuperState() mem.Addr {
-	cpu := e.cpu
+func (p *processor) SuperState() mem.Addr {
+	cpu := p.cpu
 	if cpu.Supervisor() {
 		return 0
 	}
@@ -42,8 +49,8 @@ func (e *Library) SuperState() mem.Addr {
 }
 
 // UserState undoes SuperState.
-func (e *Library) UserState(systemStack mem.Addr) {
-	cpu := e.cpu
+func (p *processor) UserState(systemStack mem.Addr) {
+	cpu := p.cpu
 	if systemStack == 0 || !cpu.Supervisor() {
 		return
 	}
@@ -52,27 +59,27 @@ func (e *Library) UserState(systemStack mem.Addr) {
 }
 
 // SetSR changes the status register's bits in mask, and returns its old value.
-func (e *Library) SetSR(sr, mask uint16) uint16 {
-	old := e.cpu.SR()
-	e.cpu.SetSR(old&^mask | sr&mask)
+func (p *processor) SetSR(sr, mask uint16) uint16 {
+	old := p.cpu.SR()
+	p.cpu.SetSR(old&^mask | sr&mask)
 	return old
 }
 
 // GetCC returns the condition codes in the low word of d0, and keeps the rest.
-func (e *Library) GetCC() uint32 { return e.cpu.D[0]&^0xffff | uint32(e.cpu.CCR()) }
+func (p *processor) GetCC() uint32 { return p.cpu.D[0]&^0xffff | uint32(p.cpu.CCR()) }
 
 // CacheClearU has nothing to do: the engines notice every write to code.
-func (e *Library) CacheClearU() {}
+func (p *processor) CacheClearU() {}
 
 // CacheClearE has nothing to do, like CacheClearU.
-func (e *Library) CacheClearE(mem.Addr, uint32, uint32) {}
+func (p *processor) CacheClearE(mem.Addr, uint32, uint32) {}
 
 // CacheControl changes the cache settings in mask, and returns the old ones.
 // They are only remembered.
-func (e *Library) CacheControl(settings, mask uint32) uint32 {
-	old := e.base.CacheControl.Get()
-	mask &= cacheBits(e.cpu.Model)
-	e.base.CacheControl.Set(old&^mask | settings&mask)
+func (p *processor) CacheControl(settings, mask uint32) uint32 {
+	old := p.base.CacheControl.Get()
+	mask &= cacheBits(p.cpu.Model)
+	p.base.CacheControl.Set(old&^mask | settings&mask)
 	return old
 }
 
@@ -93,7 +100,16 @@ func cacheBits(model m68k.Model) uint32 {
 
 // CachePreDMA returns the physical address, which is the address itself for the
 // whole length.
-func (e *Library) CachePreDMA(addr mem.Addr, _ mem.Ref[mem.Long], _ uint32) mem.Addr { return addr }
+func (p *processor) CachePreDMA(addr mem.Addr, _ mem.Ref[mem.Long], _ uint32) mem.Addr { return addr }
 
 // CachePostDMA has nothing to do, like CacheClearU.
-func (e *Library) CachePostDMA(mem.Addr, mem.Ref[mem.Long], uint32) {}
+func (p *processor) CachePostDMA(mem.Addr, mem.Ref[mem.Long], uint32) {}
+
+// CopyMem copies size bytes.
+func (p *processor) CopyMem(from, to mem.Addr, size uint32) {
+	copy(p.space.Writable(to, size), p.space.Bytes(from, size))
+	p.cpu.Budget -= int32(min(size/16, chipset.SliceLength))
+}
+
+// CopyMemQuick copies whole long words.
+func (p *processor) CopyMemQuick(from, to mem.Addr, size uint32) { p.CopyMem(from, to, size&^3) }

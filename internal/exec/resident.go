@@ -4,6 +4,9 @@ import (
 	"iter"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/exec/alloc"
+	"github.com/amigo-runtime/amigo/internal/exec/gate"
+	"github.com/amigo-runtime/amigo/internal/exec/rom"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -16,14 +19,27 @@ type autoInit struct {
 	Functions, Structure, Init mem.APtr
 }
 
+// residents finds resident tags, and makes modules from them.
+type residents struct {
+	guest
+	gates      *gate.Set
+	rom        *rom.ROM
+	provided   provider
+	sched      *scheduler
+	reporter   *reporter
+	libraries  *libraries
+	jumpTables *jumpTables
+	processor  *processor
+}
+
 // residentArray walks an array of residents, in which bit 31 marks a link to more.
-func (e *Library) residentArray(at mem.Addr) iter.Seq[residentRef] {
+func (rs *residents) residentArray(at mem.Addr) iter.Seq[residentRef] {
 	const link = 1 << 31
 	return func(yield func(residentRef) bool) {
 		var guard abi.LoopGuard
 		for at != 0 {
 			guard.Visit(at)
-			switch entry := e.space.Long(at); {
+			switch entry := rs.space.Long(at); {
 			case entry&link != 0:
 				at = mem.Addr(entry &^ link)
 			case entry == 0 || !yield(residentRef(entry)):
@@ -36,17 +52,17 @@ func (e *Library) residentArray(at mem.Addr) iter.Seq[residentRef] {
 }
 
 // resident returns the tag of a built-in module.
-func (e *Library) resident(m *module) residentRef {
+func (rs *residents) resident(m *module) residentRef {
 	if m.tag == 0 {
-		m.tag = residentRef(e.Static(mem.SizeOf[abi.Resident]()))
-		r := m.tag.In(e.space)
+		m.tag = residentRef(rs.rom.Static(mem.SizeOf[abi.Resident]()))
+		r := m.tag.In(rs.space)
 		r.MatchWord.Set(abi.RTC_MATCHWORD)
 		r.MatchTag.Set(m.tag)
 		r.EndSkip.Set(mem.Index(m.tag, 1).Addr())
 		r.Version, r.Type = uint8(m.Version), m.nodeType()
-		r.Name.Set(e.Constant(m.Table.Name))
-		r.IdString.Set(e.idString(m))
-		r.Init.Set(e.NewGate(m.Table.Name, func(cpu *m68k.CPU) { cpu.D[0] = uint32(e.make(m)) }))
+		r.Name.Set(rs.rom.Constant(m.Table.Name))
+		r.IdString.Set(rs.provided.idString(m))
+		r.Init.Set(rs.gates.Add(m.Table.Name, func(cpu *m68k.CPU) { cpu.D[0] = uint32(rs.provided.make(m)) }))
 	}
 	return m.tag
 }
@@ -54,23 +70,23 @@ func (e *Library) resident(m *module) residentRef {
 // FindResident returns the resident module with this name, or 0.
 //
 //glue:also flags
-func (e *Library) FindResident(name string) residentRef {
-	for tag := range e.residentArray(e.base.ResModules.Get()) {
-		if e.space.Text(&tag.In(e.space).Name) == name {
+func (rs *residents) FindResident(name string) residentRef {
+	for tag := range rs.residentArray(rs.base.ResModules.Get()) {
+		if rs.space.Text(&tag.In(rs.space).Name) == name {
 			return tag
 		}
 	}
-	if m := e.builtin(name); m != nil {
-		return e.resident(m)
+	if m := rs.provided.builtin(name); m != nil {
+		return rs.resident(m)
 	}
 	return 0
 }
 
 // InitCode initialises the resident modules of a start class and at least this version.
-func (e *Library) InitCode(startClass, version uint8) {
-	for tag := range e.residentArray(e.base.ResModules.Get()) {
-		if r := tag.In(e.space); r.Flags&startClass != 0 && r.Version >= version {
-			e.InitResident(tag, 0)
+func (rs *residents) InitCode(startClass, version uint8) {
+	for tag := range rs.residentArray(rs.base.ResModules.Get()) {
+		if r := tag.In(rs.space); r.Flags&startClass != 0 && r.Version >= version {
+			rs.InitResident(tag, 0)
 		}
 	}
 }
@@ -79,51 +95,51 @@ func (e *Library) InitCode(startClass, version uint8) {
 // RTF_AUTOINIT it builds the base first, and adds it to the system afterwards.
 //
 //glue:also flags
-func (e *Library) InitResident(tag residentRef, segments SegmentRef) LibraryRef {
-	r := tag.In(e.space)
-	if !e.isResident(tag) {
+func (rs *residents) InitResident(tag residentRef, segments SegmentRef) LibraryRef {
+	r := tag.In(rs.space)
+	if !rs.isResident(tag) {
 		return 0
 	}
 	if r.Flags&abi.RTF_AUTOINIT == 0 {
-		return e.callInit(r.Init.Get(), 0, segments)
+		return rs.jumpTables.callInit(r.Init.Get(), 0, segments)
 	}
-	auto := mem.Ref[autoInit](r.Init.Get()).In(e.space)
-	base := e.MakeLibrary(auto.Functions.Get(), auto.Structure.Get(), 0, auto.Size.Get(), segments)
+	auto := mem.Ref[autoInit](r.Init.Get()).In(rs.space)
+	base := rs.jumpTables.MakeLibrary(auto.Functions.Get(), auto.Structure.Get(), 0, auto.Size.Get(), segments)
 	if base == 0 {
 		return 0
 	}
-	l := base.In(e.space)
+	l := base.In(rs.space)
 	l.Node.Type, l.Node.Name, l.IdString = r.Type, r.Name, r.IdString
 	l.Version.Set(uint16(r.Version))
 	l.Flags = abi.LIBF_SUMUSED | abi.LIBF_CHANGED
-	if base = e.callInit(auto.Init.Get(), base, segments); base == 0 {
+	if base = rs.jumpTables.callInit(auto.Init.Get(), base, segments); base == 0 {
 		return 0
 	}
 	if r.Type == abi.NT_RESOURCE {
-		e.AddResource(NodeRef(base))
-	} else if list := e.listFor(r.Type); list != nil {
-		e.addModule(list, base)
+		rs.libraries.AddResource(NodeRef(base))
+	} else if list := rs.provided.listFor(r.Type); list != nil {
+		rs.libraries.addModule(list, base)
 	}
 	return base
 }
 
-func (e *Library) isResident(tag residentRef) bool {
-	r := tag.In(e.space)
+func (rs *residents) isResident(tag residentRef) bool {
+	r := tag.In(rs.space)
 	return r.MatchWord.Get() == abi.RTC_MATCHWORD && r.MatchTag.Get() == tag
 }
 
 // scanResident returns the first resident tag in loaded segments, or 0.
-func (e *Library) scanResident(segments SegmentRef) residentRef {
+func (rs *residents) scanResident(segments SegmentRef) residentRef {
 	var guard abi.LoopGuard
-	for ; segments != 0; segments = segments.In(e.space).Next.Get() {
+	for ; segments != 0; segments = segments.In(rs.space).Next.Get() {
 		start := segments.Addr()
 		guard.Visit(start)
-		size := e.space.Long(start - 4)
-		if !e.space.Kept(start-4, size) {
+		size := rs.space.Long(start - 4)
+		if !rs.space.Kept(start-4, size) {
 			break
 		}
 		for offset := uint32(4); offset+4+mem.SizeOf[abi.Resident]() <= size; offset += 2 {
-			if tag := residentRef(start) + residentRef(offset); e.isResident(tag) {
+			if tag := residentRef(start) + residentRef(offset); rs.isResident(tag) {
 				return tag
 			}
 		}
@@ -133,38 +149,56 @@ func (e *Library) scanResident(segments SegmentRef) residentRef {
 
 // InitStruct clears size bytes at target, and then obeys a table of commands
 // that copy values there.
-func (e *Library) InitStruct(table, target mem.Addr, size uint16) {
+func (rs *residents) InitStruct(table, target mem.Addr, size uint16) {
 	const (
 		repeat     = 1
 		byteOffset = 2
 		longOffset = 3
 	)
-	clear(e.space.Writable(target, uint32(size)))
+	clear(rs.space.Writable(target, uint32(size)))
 	even := func(addr mem.Addr) mem.Addr { return (addr + 1) &^ 1 }
-	for to := target; e.space.Byte(table) != 0; table = even(table) {
-		command := e.space.Byte(table)
+	for to := target; rs.space.Byte(table) != 0; table = even(table) {
+		command := rs.space.Byte(table)
 		destination, width, count := command>>6, mem.Addr(4>>(command>>4&3)), int(command&15)+1
 		switch table++; destination {
 		case byteOffset:
-			to = target + mem.Addr(e.space.Byte(table))
+			to = target + mem.Addr(rs.space.Byte(table))
 			table++
 		case longOffset:
-			to = target + mem.Addr(e.space.Long(table-1)&0xffffff)
+			to = target + mem.Addr(rs.space.Long(table-1)&0xffffff)
 			table += 3
 		}
 		if width == 0 {
-			e.alertf(abi.AN_InitAPtr, "InitStruct has no command $%02x", command)
+			rs.reporter.alertf(abi.AN_InitAPtr, "InitStruct has no command $%02x", command)
 			return
 		}
 		if width > 1 {
 			table, to = even(table), even(to)
 		}
 		for i := range count {
-			e.CopyMem(table, to, uint32(width))
+			rs.processor.CopyMem(table, to, uint32(width))
 			if to += width; destination != repeat || i == count-1 {
 				table += width
 			}
 		}
-		e.Checkpoint()
+		rs.sched.Checkpoint()
 	}
+}
+
+// SumKickData returns the checksum of the modules and memory that are to
+// survive a reset.
+func (rs *residents) SumKickData() uint32 {
+	sum := ^uint32(0)
+	for resident := range rs.residentArray(rs.base.KickTagPtr.Get()) {
+		sum += uint32(resident)
+	}
+	var guard abi.LoopGuard
+	for list := alloc.MemListRef(rs.base.KickMemPtr.Get()); list != 0; list = alloc.MemListRef(list.In(rs.space).Node.Succ.Get()) {
+		guard.Visit(list.Addr())
+		for at := range alloc.MemListSize(int(list.In(rs.space).NumEntries.Get())) / 4 {
+			sum += rs.space.Long(list.Addr() + mem.Addr(4*at))
+		}
+		rs.sched.Checkpoint()
+	}
+	return sum
 }

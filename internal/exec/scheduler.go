@@ -10,6 +10,8 @@ import (
 	"sync/atomic"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
+	"github.com/amigo-runtime/amigo/internal/exec/gate"
 	"github.com/amigo-runtime/amigo/internal/host/stack"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
@@ -22,11 +24,20 @@ const (
 	checkpointCost = 200
 )
 
+// scheduler decides which task has the processor, and when the run is over.
 type scheduler struct {
-	tasks     map[TaskRef]*task
-	current   *task
-	idler     *task // stands in for a task while none runs
-	openCalls int
+	guest
+	chips       *chipset.Chips
+	gates       *gate.Set
+	dispatcher  *dispatcher
+	interrupts  *interrupts
+	reporter    *reporter
+	taskControl *taskControl
+	signals     *signals
+
+	tasks   map[TaskRef]*task
+	current *task
+	idler   *task // stands in for a task while none runs
 
 	// attention says that there is something to do when the current system
 	// call ends: an interrupt, a task exception, or perhaps a switch.
@@ -46,6 +57,8 @@ type scheduler struct {
 
 	startGate  mem.Addr
 	returnGate mem.Addr // does what RTS does
+
+	breakable bool // see [Config]
 }
 
 // task is the Go side of a task. Its registers are on its own stack.
@@ -64,7 +77,7 @@ type task struct {
 	fpu      savedFPU
 
 	calls    []mem.Addr // where the return address of each open Call is
-	lastCall callRecord
+	lastCall gate.Record
 	awaited  SemaphoreRef
 	service  bool
 	cleanups []func()
@@ -77,20 +90,21 @@ func (t *task) mustLive() {
 	}
 }
 
-func (e *Library) initScheduler() {
-	e.tasks = map[TaskRef]*task{}
-	e.idler = &task{block: &abi.Task{}}
-	e.current = e.idler
-	e.limit = math.MaxInt64
-	e.scrubber = scrubber{space: e.space, clock: e.Clock}
-	e.cpu.A[7] = uint32(e.base.SysStkUpper.Get())
-	e.cpu.SetSR(m68k.SRSupervisor)
-	e.base.TaskExitCode.Set(e.NewGate("the end of a task", func(*m68k.CPU) { e.RemTask(0) }))
-	e.returnGate = e.NewGate("a return", func(*m68k.CPU) {})
-	e.base.TaskExceptCode.Set(e.returnGate)
-	e.startGate = e.NewGate("the start of a task", func(*m68k.CPU) {
-		if body := e.current.body; body != nil {
-			e.current.body = nil
+// initScheduler is given what a task does when its code returns.
+func (s *scheduler) initScheduler(exit func()) {
+	s.tasks = map[TaskRef]*task{}
+	s.idler = &task{block: &abi.Task{}}
+	s.current = s.idler
+	s.limit = math.MaxInt64
+	s.scrubber = scrubber{space: s.space, clock: &s.chips.Clock}
+	s.cpu.A[7] = uint32(s.base.SysStkUpper.Get())
+	s.cpu.SetSR(m68k.SRSupervisor)
+	s.base.TaskExitCode.Set(s.gates.Add("the end of a task", func(*m68k.CPU) { exit() }))
+	s.returnGate = s.gates.Add("a return", func(*m68k.CPU) {})
+	s.base.TaskExceptCode.Set(s.returnGate)
+	s.startGate = s.gates.Add("the start of a task", func(*m68k.CPU) {
+		if body := s.current.body; body != nil {
+			s.current.body = nil
 			body()
 		}
 	})
@@ -99,168 +113,164 @@ func (e *Library) initScheduler() {
 // Run schedules tasks until one calls [Library.Halt], and returns its reason. A
 // [*Crash] or a [*Deadlock] also ends it. The machine stays as it was, for a
 // report, until [Library.Close].
-func (e *Library) Run() error {
-	for !e.halted {
-		e.guarded(e.schedule)
+func (s *scheduler) Run() error {
+	for !s.halted {
+		s.guarded(s.schedule)
 	}
-	return e.outcome
+	return s.outcome
 }
 
 // guarded runs f outside any task, and stops what it unwinds or faults with.
-func (e *Library) guarded(f func()) {
+func (s *scheduler) guarded(f func()) {
 	defer func() {
 		cause := recover()
 		if _, unwinding := cause.(unwind); cause != nil && !unwinding {
-			e.end(e.crashFor(cause))
+			s.end(s.reporter.crashFor(cause))
 		}
 	}()
 	f()
 }
 
-func (e *Library) schedule() {
-	for !e.halted {
-		ref := abi.RemHead[abi.Task](e.space, &e.base.TaskReady)
+func (s *scheduler) schedule() {
+	for !s.halted {
+		ref := abi.RemHead[abi.Task](s.space, &s.base.TaskReady)
 		if ref == 0 {
-			e.idle()
+			s.idle()
 			continue
 		}
-		t := e.tasks[ref]
+		t := s.tasks[ref]
 		if t == nil {
-			e.Crashf("the list of ready tasks holds $%08x, which is no task", uint32(ref))
+			s.reporter.Crashf("the list of ready tasks holds $%08x, which is no task", uint32(ref))
 		}
 		if t.frozen {
 			continue
 		}
 		if t.resume == nil {
-			t.resume, t.stop = iter.Pull(e.coroutine(t))
+			t.resume, t.stop = iter.Pull(s.coroutine(t))
 		}
-		e.current = t
+		s.current = t
 		_, alive := t.resume()
-		if !alive && !e.halted {
-			e.dispose(t)
-			if e.finishing {
-				e.endIfFinished()
+		if !alive && !s.halted {
+			s.taskControl.dispose(t)
+			if s.finishing {
+				s.endIfFinished()
 			}
 		}
-		e.current = e.idler
+		s.current = s.idler
 	}
 }
 
-func (e *Library) coroutine(t *task) iter.Seq[struct{}] {
+func (s *scheduler) coroutine(t *task) iter.Seq[struct{}] {
 	return func(yield func(struct{}) bool) {
-		if e.base.DispCount.Get() == 0 {
+		if s.base.DispCount.Get() == 0 {
 			stack.Reserve()
 		}
 		t.yield = yield
-		e.guarded(func() {
-			e.launch(t)
-			// The outermost code returns to its final PC, never to this call.
-			t.calls = append(t.calls, 0)
-			e.openCalls++
-			for !e.executeCall(t, 0) {
-			}
+		s.guarded(func() {
+			s.launch(t)
+			s.dispatcher.runTask(t)
 		})
 	}
 }
 
 // Close unwinds every task.
-func (e *Library) Close() {
-	e.halted = true
-	for _, t := range e.tasksByAddress() {
-		e.unwindTask(t)
+func (s *scheduler) Close() {
+	s.halted = true
+	for _, t := range s.tasksByAddress() {
+		s.unwindTask(t)
 	}
-	e.chips.Close()
+	s.chips.Close()
 }
 
-func (e *Library) tasksByAddress() []*task {
-	return slices.SortedFunc(maps.Values(e.tasks), func(a, b *task) int { return cmp.Compare(a.ref, b.ref) })
+func (s *scheduler) tasksByAddress() []*task {
+	return slices.SortedFunc(maps.Values(s.tasks), func(a, b *task) int { return cmp.Compare(a.ref, b.ref) })
 }
 
 // unwindTask runs the deferred calls of a task that is not the current one.
-func (e *Library) unwindTask(t *task) {
+func (s *scheduler) unwindTask(t *task) {
 	t.dead = true
 	if t.stop == nil {
 		return
 	}
-	caller := e.current
-	d, a, pc := e.cpu.D, e.cpu.A, e.cpu.PC
-	e.current = t
-	e.base.ThisTask.Set(t.ref)
+	caller := s.current
+	d, a, pc := s.cpu.D, s.cpu.A, s.cpu.PC
+	s.current = t
+	s.base.ThisTask.Set(t.ref)
 	t.stop()
-	e.current = caller
-	e.base.ThisTask.Set(caller.ref)
-	e.cpu.D, e.cpu.A, e.cpu.PC = d, a, pc
+	s.current = caller
+	s.base.ThisTask.Set(caller.ref)
+	s.cpu.D, s.cpu.A, s.cpu.PC = d, a, pc
 }
 
 // Checkpoint lets interrupts, other tasks and a timeout in. Go code calls it in
 // any loop whose length the guest decides.
-func (e *Library) Checkpoint() {
-	if e.cpu.Budget -= checkpointCost; e.needsAttending() {
-		e.attend()
+func (s *scheduler) Checkpoint() {
+	if s.cpu.Budget -= checkpointCost; s.needsAttending() {
+		s.attend()
 	}
 }
 
 // needsAttending does not leave a timeout to the end of the slice, since that
 // may have thousands of slow system calls.
-func (e *Library) needsAttending() bool {
-	return e.attention || e.cpu.Budget <= 0 || e.aborted.Load() != nil
+func (s *scheduler) needsAttending() bool {
+	return s.attention || s.cpu.Budget <= 0 || s.aborted.Load() != nil
 }
 
 // attend does what is due between two instructions of the current task.
-func (e *Library) attend() {
-	e.HaltIfAborted()
-	if e.cpu.Budget <= 0 {
-		e.endSlice()
-		e.slicesLeft--
+func (s *scheduler) attend() {
+	s.HaltIfAborted()
+	if s.cpu.Budget <= 0 {
+		s.endSlice()
+		s.slicesLeft--
 	}
-	t := e.current
-	if t == e.idler || t.dead || e.InInterrupt() {
+	t := s.current
+	if t == s.idler || t.dead || s.interrupts.InInterrupt() {
 		return
 	}
 	// What must wait for Enable or Permit keeps the attention flag up.
-	e.attention = true
-	if e.base.IDNestCnt >= 0 || e.cpu.SR()&m68k.SRInterruptMask != 0 {
+	s.attention = true
+	if s.base.IDNestCnt >= 0 || s.cpu.SR()&m68k.SRInterruptMask != 0 {
 		return
 	}
-	e.takeInterrupts()
+	s.interrupts.takeInterrupts()
 	// On an Amiga the system's own tasks soon interrupt any other. ixemul.library
 	// spins until then, to have its launch hook deliver a signal.
-	mustYield := e.slicesLeft <= 0 && t.block.Flags&abi.TF_LAUNCH != 0
-	if next := abi.First[abi.Node](e.space, &e.base.TaskReady); next != 0 {
-		pri := next.In(e.space).Pri
-		mustYield = mustYield || pri > t.block.Node.Pri || pri == t.block.Node.Pri && e.slicesLeft <= 0
+	mustYield := s.slicesLeft <= 0 && t.block.Flags&abi.TF_LAUNCH != 0
+	if next := abi.First[abi.Node](s.space, &s.base.TaskReady); next != 0 {
+		pri := next.In(s.space).Pri
+		mustYield = mustYield || pri > t.block.Node.Pri || pri == t.block.Node.Pri && s.slicesLeft <= 0
 	}
 	excepted := t.block.SigRecvd.Has(t.block.SigExcept.Get())
-	if (mustYield || excepted) && (e.base.TDNestCnt >= 0 || e.cpu.Supervisor()) {
+	if (mustYield || excepted) && (s.base.TDNestCnt >= 0 || s.cpu.Supervisor()) {
 		return
 	}
-	e.attention = false
+	s.attention = false
 	if mustYield {
-		e.makeReady(t.ref)
-		e.switchAway(t)
+		s.makeReady(t.ref)
+		s.switchAway(t)
 	}
-	e.takeException(t)
+	s.signals.takeException(t)
 }
 
 // makeReady queues a task behind those of its priority. It searches from the
 // tail, so that a thousand equal tasks cost no more than two.
-func (e *Library) makeReady(ref TaskRef) {
-	block := ref.In(e.space)
+func (s *scheduler) makeReady(ref TaskRef) {
+	block := ref.In(s.space)
 	block.State = abi.TS_READY
 	var guard abi.LoopGuard
-	pred := e.base.TaskReady.TailPred.In(e.space)
+	pred := s.base.TaskReady.TailPred.In(s.space)
 	for pred.Pred.Get() != 0 && pred.Pri < block.Node.Pri {
 		guard.Visit(pred.Pred.Get().Addr())
-		pred = pred.Pred.In(e.space)
+		pred = pred.Pred.In(s.space)
 	}
-	abi.InsertBefore(e.space, ref, pred.Succ.Get())
+	abi.InsertBefore(s.space, ref, pred.Succ.Get())
 }
 
 // switchAway gives up the processor until the scheduler picks t again.
-func (e *Library) switchAway(t *task) {
-	e.saveContext(t)
+func (s *scheduler) switchAway(t *task) {
+	s.saveContext(t)
 	if !t.yield(struct{}{}) {
 		panic(unwind{to: t, depth: endOfTask})
 	}
-	e.launch(t)
+	s.launch(t)
 }

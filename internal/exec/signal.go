@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 )
 
 // allocBit takes bit number from the set of used ones, or with -1 the highest
@@ -19,10 +20,21 @@ func allocBit(used uint32, number int8, width int8) int32 {
 	return int32(number)
 }
 
+// signals is how tasks wait and wake each other.
+type signals struct {
+	guest
+	clock       *chipset.Clock
+	sched       *scheduler
+	dispatcher  *dispatcher
+	interrupts  *interrupts
+	reporter    *reporter
+	taskControl *taskControl
+}
+
 // AllocSignal reserves and clears one of the caller's signals; -1 asks for any.
 // It returns the signal's number, or -1.
-func (e *Library) AllocSignal(number int8) int32 {
-	block := e.current.block
+func (sg *signals) AllocSignal(number int8) int32 {
+	block := sg.sched.current.block
 	got := allocBit(block.SigAlloc.Get(), number, 32)
 	if got >= 0 {
 		block.SigAlloc.Or(1 << got)
@@ -34,36 +46,36 @@ func (e *Library) AllocSignal(number int8) int32 {
 }
 
 // FreeSignal gives a signal back. -1 does nothing.
-func (e *Library) FreeSignal(number int8) { e.current.block.SigAlloc.Clear(1 << uint8(number)) }
+func (sg *signals) FreeSignal(number int8) { sg.sched.current.block.SigAlloc.Clear(1 << uint8(number)) }
 
 // SetSignal sets the caller's signals in mask, and returns the old state of all.
-func (e *Library) SetSignal(signals, mask uint32) uint32 {
-	e.Checkpoint() // so that a Go loop that looks for Ctrl-C can get it
-	block := e.CurrentTask().In(e.space)
+func (sg *signals) SetSignal(signals, mask uint32) uint32 {
+	sg.sched.Checkpoint() // so that a Go loop that looks for Ctrl-C can get it
+	block := sg.CurrentTask().In(sg.space)
 	old := block.SigRecvd.Get()
 	block.SigRecvd.Set(old&^mask | signals&mask)
-	e.noteException(block)
+	sg.noteException(block)
 	return old
 }
 
 // SetExcept chooses which of the signals in mask run the caller's tc_ExceptCode,
 // and returns the old choice.
-func (e *Library) SetExcept(signals, mask uint32) uint32 {
-	block := e.current.block
+func (sg *signals) SetExcept(signals, mask uint32) uint32 {
+	block := sg.sched.current.block
 	old := block.SigExcept.Get()
 	block.SigExcept.Set(old&^mask | signals&mask)
-	e.noteException(block)
+	sg.noteException(block)
 	return old
 }
 
-func (e *Library) noteException(block *abi.Task) {
+func (sg *signals) noteException(block *abi.Task) {
 	if block.SigRecvd.Has(block.SigExcept.Get()) {
-		e.attention = true
+		sg.sched.attention = true
 	}
 }
 
 // takeException runs the current task's exception code, if it is due.
-func (e *Library) takeException(t *task) {
+func (sg *signals) takeException(t *task) {
 	block := t.block
 	for {
 		signals := block.SigRecvd.Get() & block.SigExcept.Get()
@@ -73,33 +85,33 @@ func (e *Library) takeException(t *task) {
 		block.SigRecvd.Clear(signals)
 		block.SigExcept.Clear(signals)
 		if code := block.ExceptCode.Get(); code != 0 {
-			block.SigExcept.Or(e.Call(code, D(0, signals), A(1, block.ExceptData.Get()), A(6, e.Base())))
+			block.SigExcept.Or(sg.dispatcher.Call(code, D(0, signals), A(1, block.ExceptData.Get()), A(6, sg.Base())))
 		}
 	}
 }
 
 // Signal sends signals to a task, and wakes it if it waits for one of them.
-func (e *Library) Signal(ref TaskRef, signals uint32) {
-	block := ref.In(e.space)
+func (sg *signals) Signal(ref TaskRef, signals uint32) {
+	block := ref.In(sg.space)
 	block.SigRecvd.Or(signals)
-	e.noteException(block)
+	sg.noteException(block)
 	if block.State == abi.TS_WAIT && block.SigRecvd.Has(block.SigWait.Get()|block.SigExcept.Get()) {
-		abi.Remove(e.space, ref)
-		e.makeReady(ref)
-		e.attention = e.attention || block.Node.Pri > e.current.block.Node.Pri
+		abi.Remove(sg.space, ref)
+		sg.sched.makeReady(ref)
+		sg.sched.attention = sg.sched.attention || block.Node.Pri > sg.sched.current.block.Node.Pri
 	}
 }
 
 // Wait sleeps until one of signals has arrived, clears those that have, and
 // returns them. Other tasks run meanwhile, even under Forbid or Disable.
-func (e *Library) Wait(signals uint32) uint32 {
-	t := e.current
+func (sg *signals) Wait(signals uint32) uint32 {
+	t := sg.sched.current
 	t.mustLive()
-	if t == e.idler || e.InInterrupt() {
-		e.Crashf("Wait in an interrupt")
+	if t == sg.sched.idler || sg.interrupts.InInterrupt() {
+		sg.reporter.Crashf("Wait in an interrupt")
 	}
-	if e.cpu.Budget -= callCost; e.cpu.Budget <= 0 {
-		e.attend()
+	if sg.cpu.Budget -= callCost; sg.cpu.Budget <= 0 {
+		sg.sched.attend()
 	}
 	block := t.block
 	for {
@@ -110,39 +122,39 @@ func (e *Library) Wait(signals uint32) uint32 {
 		}
 		if !block.SigRecvd.Has(block.SigExcept.Get()) {
 			block.State = abi.TS_WAIT
-			abi.AddTail(e.space, &e.base.TaskWait, t.ref)
+			abi.AddTail(sg.space, &sg.base.TaskWait, t.ref)
 			// A tc_Launch hook tells a task that is inside Wait by this count.
-			e.base.IDNestCnt++
-			e.switchAway(t)
-			e.base.IDNestCnt--
+			sg.base.IDNestCnt++
+			sg.sched.switchAway(t)
+			sg.base.IDNestCnt--
 		}
-		e.takeException(t)
+		sg.takeException(t)
 	}
 }
 
 // WaitUntil sleeps until done reports true. Whoever makes it so must then call
 // [Library.Wake]. It uses no signal that the task's program can allocate.
-func (e *Library) WaitUntil(done func() bool) {
+func (sg *signals) WaitUntil(done func() bool) {
 	for !done() {
-		e.Wait(abi.SIGF_SINGLE)
+		sg.Wait(abi.SIGF_SINGLE)
 	}
-	e.current.block.SigRecvd.Clear(abi.SIGF_SINGLE)
+	sg.sched.current.block.SigRecvd.Clear(abi.SIGF_SINGLE)
 }
 
 // Wake makes a task in [Library.WaitUntil] look again. The task may be gone.
-func (e *Library) Wake(ref TaskRef) {
-	if e.IsTask(ref) {
-		e.Signal(ref, abi.SIGF_SINGLE)
+func (sg *signals) Wake(ref TaskRef) {
+	if sg.taskControl.IsTask(ref) {
+		sg.Signal(ref, abi.SIGF_SINGLE)
 	}
 }
 
 // Sleep makes the current task wait for delay.
-func (e *Library) Sleep(delay time.Duration) {
-	task, over := e.current.ref, false
-	timer := e.After(delay, func() {
+func (sg *signals) Sleep(delay time.Duration) {
+	task, over := sg.sched.current.ref, false
+	timer := sg.clock.After(delay, func() {
 		over = true
-		e.Wake(task)
+		sg.Wake(task)
 	})
 	defer timer.Stop()
-	e.WaitUntil(func() bool { return over })
+	sg.WaitUntil(func() bool { return over })
 }

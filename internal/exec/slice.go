@@ -9,18 +9,18 @@ import (
 
 // LimitInstructions halts the machine with reason at the end of the time slice
 // in which it passes count instructions.
-func (e *Library) LimitInstructions(count int64, reason error) { e.limit, e.atLimit = count, reason }
+func (s *scheduler) LimitInstructions(count int64, reason error) { s.limit, s.atLimit = count, reason }
 
 // endSlice starts the next time slice, and looks at the world outside.
-func (e *Library) endSlice() {
-	executed := e.chips.NextSlice()
-	e.HaltIfAborted()
-	if executed > e.limit {
-		e.Halt(e.atLimit)
+func (s *scheduler) endSlice() {
+	executed := s.chips.NextSlice()
+	s.HaltIfAborted()
+	if executed > s.limit {
+		s.Halt(s.atLimit)
 	}
-	hostTime := e.chips.Advance()
-	e.checkTakeover()
-	e.scrubber.runIfDue(hostTime)
+	hostTime := s.chips.Advance()
+	s.checkTakeover()
+	s.scrubber.runIfDue(hostTime)
 }
 
 // scrubber gives stray pages back to the host.
@@ -42,5 +42,15 @@ func (s *scrubber) runIfDue(now time.Duration) {
 	s.last = s.clock.HostTime()
 	if took := s.last - now; s.quickest == 0 || took < s.quickest {
 		s.quickest = took
+	}
+}
+
+// checkTakeover stops a program that has started to drive the chip set itself.
+func (s *scheduler) checkTakeover() {
+	if how := s.chips.Takeover(s.interrupts.interruptVectorTaken); how != "" {
+		s.reporter.Crashf("the program takes over the Amiga's hardware (%s), so it needs a full emulator such as FS-UAE or WinUAE", how)
+	}
+	if s.chips.DropBlit() {
+		s.reporter.Noticef("the program drives the blitter itself; what it draws that way needs a full emulator")
 	}
 }

@@ -36,38 +36,38 @@ func withTasks(text string, tasks []string) string {
 
 // describeTasks says where each of the programs' tasks is. It does not use the
 // system's lists, which may be why the machine is stuck.
-func (e *Library) describeTasks() []string {
+func (r *reporter) describeTasks() []string {
 	const most = 20
 	var lines []string
-	for _, t := range e.tasksByAddress() {
-		if t.service && t.awaited == 0 && t != e.current {
+	for _, t := range r.sched.tasksByAddress() {
+		if t.service && t.awaited == 0 && t != r.sched.current {
 			continue
 		}
 		if len(lines) == most {
 			return append(lines, "and more")
 		}
-		lines = append(lines, fmt.Sprintf("%q %s", e.TaskName(t.ref), e.describeTask(t)))
+		lines = append(lines, fmt.Sprintf("%q %s", r.TaskName(t.ref), r.describeTask(t)))
 	}
 	return lines
 }
 
-func (e *Library) describeTask(t *task) string {
-	if t == e.current {
-		return "runs at " + e.Locate(mem.Addr(e.cpu.PC))
+func (r *reporter) describeTask(t *task) string {
+	if t == r.sched.current {
+		return "runs at " + r.Locate(mem.Addr(r.cpu.PC))
 	}
 	if t.block.State != abi.TS_WAIT {
-		return "is ready to run at " + e.Locate(mem.Addr(e.SavedContext(t.ref).In(e.space).PC.Get()))
+		return "is ready to run at " + r.Locate(mem.Addr(r.sched.SavedContext(t.ref).In(r.space).PC.Get()))
 	}
 	text := fmt.Sprintf("waits for signals $%08x", t.block.SigWait.Get())
 	if t.awaited != 0 {
 		holder := "shared"
-		if owner := t.awaited.In(e.space).Owner.Get(); owner != 0 {
-			holder = fmt.Sprintf("held by %q", e.TaskName(owner))
+		if owner := t.awaited.In(r.space).Owner.Get(); owner != 0 {
+			holder = fmt.Sprintf("held by %q", r.TaskName(owner))
 		}
 		text = fmt.Sprintf("waits for the semaphore at $%08x (%s)", uint32(t.awaited), holder)
 	}
-	if call, ok := e.libraryCall(t.lastCall); ok {
-		text += fmt.Sprintf(" in %s, called from %s", call, e.Locate(call.Caller))
+	if call, ok := r.gates.LibraryCall(t.lastCall); ok {
+		text += fmt.Sprintf(" in %s, called from %s", call, r.Locate(call.Caller))
 	}
 	return text
 }

@@ -3,6 +3,7 @@ package exec
 import (
 	"fmt"
 
+	"github.com/amigo-runtime/amigo/internal/exec/gate"
 	"github.com/amigo-runtime/amigo/internal/m68k"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -15,34 +16,43 @@ type exceptionFrame struct {
 	Instruction mem.Long // in format 2, where the PC is already past it
 }
 
-func (e *Library) initTraps() {
+// traps takes the processor's exceptions to the task's handler.
+type traps struct {
+	guest
+	gates      *gate.Set
+	sched      *scheduler
+	interrupts *interrupts
+	reporter   *reporter
+}
+
+func (tr *traps) initTraps() {
 	for vector := 2; vector < 256; vector++ {
-		e.space.SetLong(mem.Addr(4*vector), uint32(gateAddr(firstVector+vector)))
+		tr.space.SetLong(mem.Addr(4*vector), uint32(gate.Addr(gate.FirstVector+vector)))
 	}
-	e.base.TaskTrapCode.Set(e.NewGate("the default trap handler", func(cpu *m68k.CPU) {
-		e.unhandledTrap(cpu.PC) // the vector number was where a return address would be
+	tr.base.TaskTrapCode.Set(tr.gates.Add("the default trap handler", func(cpu *m68k.CPU) {
+		tr.unhandledTrap(cpu.PC) // the vector number was where a return address would be
 	}))
 }
 
 // trap passes an exception to the current task's handler.
-func (e *Library) trap(vector uint32) {
-	handler := e.current.block.TrapCode.Get()
-	if handler == 0 || handler == e.base.TaskTrapCode.Get() && e.isGate(handler) || e.InInterrupt() {
-		e.unhandledTrap(vector)
+func (tr *traps) trap(vector uint32) {
+	handler := tr.sched.current.block.TrapCode.Get()
+	if handler == 0 || handler == tr.base.TaskTrapCode.Get() && tr.gates.Has(handler) || tr.interrupts.InInterrupt() {
+		tr.unhandledTrap(vector)
 	}
-	e.cpu.Push(vector)
-	e.cpu.Budget -= callCost
-	e.cpu.PC = uint32(handler)
+	tr.cpu.Push(vector)
+	tr.cpu.Budget -= callCost
+	tr.cpu.PC = uint32(handler)
 }
 
 // unhandledTrap takes the processor back to the exception and reports it.
-func (e *Library) unhandledTrap(vector uint32) {
-	cpu := e.cpu
+func (tr *traps) unhandledTrap(vector uint32) {
+	cpu := tr.cpu
 	at := mem.Ref[exceptionFrame](cpu.A[7])
 	if cpu.Model == m68k.M68000 && vector <= 3 {
 		at += 8 // past the address and kind of the access
 	}
-	frame := at.In(e.space)
+	frame := at.In(tr.space)
 	cpu.PC = frame.PC.Get()
 	if cpu.Model >= m68k.M68020 && frame.Format.Get()>>12 == 2 {
 		cpu.PC = frame.Instruction.Get()
@@ -50,7 +60,7 @@ func (e *Library) unhandledTrap(vector uint32) {
 		cpu.PC -= 2
 	}
 	cpu.SetSR(frame.SR.Get())
-	e.Crashf("%s", exceptionName(vector))
+	tr.reporter.Crashf("%s", exceptionName(vector))
 }
 
 func exceptionName(vector uint32) string {
@@ -72,8 +82,8 @@ func exceptionName(vector uint32) string {
 
 // AllocTrap reserves one of the caller's TRAP numbers; -1 asks for any. It
 // returns the number, or -1.
-func (e *Library) AllocTrap(number int8) int32 {
-	used := &e.current.block.TrapAlloc
+func (tr *traps) AllocTrap(number int8) int32 {
+	used := &tr.sched.current.block.TrapAlloc
 	got := allocBit(uint32(used.Get()), number, 16)
 	if got >= 0 {
 		used.Or(1 << got)
@@ -82,4 +92,4 @@ func (e *Library) AllocTrap(number int8) int32 {
 }
 
 // FreeTrap gives a TRAP number back.
-func (e *Library) FreeTrap(number uint8) { e.current.block.TrapAlloc.Clear(1 << number) }
+func (tr *traps) FreeTrap(number uint8) { tr.sched.current.block.TrapAlloc.Clear(1 << number) }

@@ -12,9 +12,9 @@
 // error, if not nil, goes to the type's setError method; as the only result it
 // also makes d0 true or false. Without results every register is left alone.
 //
-// The type's methods include those of the package's types that it embeds, which
-// may have one type parameter. With -prefix, that lets one generic type serve
-// several modules.
+// The type's methods include those of the types that it embeds, from its own
+// package or one in a folder directly below. Such a type may have one type
+// parameter. With -prefix, that lets one generic type serve several modules.
 //
 // In a method's doc comment, a paragraph "Partial: reason" marks it partial, and
 // a line "//glue:also a1 flags" copies d0 to more registers, or tests it.
@@ -56,6 +56,9 @@ func main() {
 func generate(opts options, output string) error {
 	pkg, err := readPackage(".")
 	if err != nil {
+		return err
+	}
+	if err := pkg.addSubpackages(".", opts.receiver); err != nil {
 		return err
 	}
 	source, err := write(pkg, opts)

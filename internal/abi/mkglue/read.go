@@ -86,13 +86,19 @@ func splitType(typ string) (name, argument string) {
 	return name, strings.TrimSuffix(argument, "]")
 }
 
-// method finds a method of receiver: its own, or one of a type that it embeds.
+// method finds a method of receiver: its own, or the nearest among the types that
+// it embeds.
 func (pkg *source) method(receiver, name string) (method, bool) {
-	for _, typ := range append([]string{receiver}, pkg.embeds[receiver]...) {
-		owner, argument := splitType(typ)
+	seen := map[string]bool{}
+	for queue := []string{receiver}; len(queue) > 0; queue = queue[1:] {
+		owner, argument := splitType(queue[0])
 		if m, ok := pkg.methods[owner+"."+name]; ok {
 			m.params, m.results = substitute(m.params, m.typeParam, argument), substitute(m.results, m.typeParam, argument)
 			return m, true
+		}
+		if !seen[owner] {
+			seen[owner] = true
+			queue = append(queue, pkg.embeds[owner]...)
 		}
 	}
 	return method{}, false

@@ -1,4 +1,4 @@
-package exec
+package alloc
 
 import (
 	"math/bits"
@@ -34,48 +34,48 @@ type chunkIndex struct {
 }
 
 // indexOf returns the header's index, or nil.
-func (e *Library) indexOf(h *abi.MemHeader) *chunkIndex {
-	if x := e.index; x != nil && x.header == h {
+func (f *freeLists) indexOf(h *abi.MemHeader) *chunkIndex {
+	if x := f.index; x != nil && x.header == h {
 		if x.free == h.Free.Get() {
 			return x
 		}
-		e.index = nil
+		f.index = nil
 	}
 	return nil
 }
 
-func (e *Library) noteWalk(chunks int) {
+func (f *freeLists) noteWalk(chunks int) {
 	if chunks > shortWalk {
-		e.walked += chunks
+		f.walked += chunks
 	}
 }
 
 // indexIfSlow is called after a walk of a list of the system's. A program's own
 // headers get no index, as it may put their memory to other uses.
-func (e *Library) indexIfSlow(h *abi.MemHeader) {
-	if e.walked >= indexAfter {
-		e.makeIndex(h)
+func (f *freeLists) indexIfSlow(h *abi.MemHeader) {
+	if f.walked >= indexAfter {
+		f.makeIndex(h)
 	}
 }
 
-func (e *Library) makeIndex(h *abi.MemHeader) {
-	e.walked = 0
-	if e.index != nil && e.index.header.Upper.Get()-e.index.lower > h.Upper.Get()-h.Lower.Get() {
+func (f *freeLists) makeIndex(h *abi.MemHeader) {
+	f.walked = 0
+	if f.index != nil && f.index.header.Upper.Get()-f.index.lower > h.Upper.Get()-h.Lower.Get() {
 		return // there is one index, for the largest memory that needs it
 	}
 	sizeBits := max(bits.Len32(uint32(h.Upper.Get()-h.Lower.Get())), minAreaBits)
 	areaBits := max(sizeBits-maxAreasBits, minAreaBits)
 	areas := 1 << (sizeBits - areaBits)
 	x := &chunkIndex{
-		header: h, space: e.space, free: h.Free.Get(), lower: h.Lower.Get(), areaBits: areaBits,
+		header: h, space: f.space, free: h.Free.Get(), lower: h.Lower.Get(), areaBits: areaBits,
 		first: make([]chunkRef, areas), largest: make([]uint32, 2*areas),
 	}
-	for ref := h.First.Get(); ref != 0; ref = e.after(ref).Get() {
+	for ref := h.First.Get(); ref != 0; ref = f.after(ref).Get() {
 		if area := x.area(ref.Addr()); x.first[area] == 0 {
 			x.survey(area, ref)
 		}
 	}
-	e.index = x
+	f.index = x
 }
 
 // area is in range for any address, since a corrupt list may have any.

@@ -1,4 +1,4 @@
-package exec
+package alloc
 
 import (
 	"slices"
@@ -29,12 +29,12 @@ type quickLists struct {
 	held    int
 }
 
-func (e *Library) warmQuickLists() {
-	q := &e.quick
+func (a *Allocator) warmQuickLists() {
+	q := &a.quick
 	if q.frees++; q.frees != quickAfter {
 		return
 	}
-	q.header = abi.First[abi.MemHeader](e.space, &e.base.MemList).In(e.space)
+	q.header = abi.First[abi.MemHeader](a.space, &a.base.MemList).In(a.space)
 	q.start = q.header.Lower.Get()
 	q.classAt = make([]uint8, min(uint32(q.header.Upper.Get()-q.start), quickReach)/abi.MEM_BLOCKSIZE)
 	q.blocks = new([quickClasses][]mem.Addr)
@@ -45,7 +45,7 @@ func class(size uint32) uint8 {
 	if size > (quickClasses-1)*abi.MEM_BLOCKSIZE {
 		return 0
 	}
-	return uint8(roundBlock(size) / abi.MEM_BLOCKSIZE)
+	return uint8(RoundBlock(size) / abi.MEM_BLOCKSIZE)
 }
 
 func (q *quickLists) index(addr mem.Addr) uint { return uint(addr-q.start) / abi.MEM_BLOCKSIZE }
@@ -98,17 +98,18 @@ func (q *quickLists) take(size, flags uint32) mem.Addr {
 	return addr
 }
 
-// settleHeap puts the held blocks on the free list, and reports whether there were any.
-func (e *Library) settleHeap() bool {
-	if e.quick.held == 0 {
+// SettleHeap puts the blocks of the quick lists on the free list, and reports
+// whether there were any.
+func (a *Allocator) SettleHeap() bool {
+	if a.quick.held == 0 {
 		return false
 	}
-	e.emptyQuickLists()
+	a.emptyQuickLists()
 	return true
 }
 
-func (e *Library) emptyQuickLists() {
-	q := &e.quick
+func (a *Allocator) emptyQuickLists() {
+	q := &a.quick
 	all := make([]uint64, 0, q.held) // the address above the size, to sort by
 	for c, addrs := range q.blocks {
 		for _, addr := range addrs {
@@ -120,6 +121,6 @@ func (e *Library) emptyQuickLists() {
 	slices.Sort(all)
 	var prev chunkRef
 	for _, block := range all {
-		prev = e.deallocate(q.header, prev, mem.Addr(block>>32), uint32(block))
+		prev = a.deallocate(q.header, prev, mem.Addr(block>>32), uint32(block))
 	}
 }
