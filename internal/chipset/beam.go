@@ -70,19 +70,22 @@ func (b *Beam) Until(line int) time.Duration {
 // one that has waited longest, and each has its turn within 2n frames.
 func (b *Beam) advance(uptime time.Duration) {
 	b.lastShown[b.shown.Line] = b.shown.Frame + 1
-	now := positionAt(uptime)
-	best, earlier := now, now
-	for crossed := min(now.linesSince(b.reached), Lines); crossed > 1; crossed-- {
-		earlier.Line--
-		if earlier.Line < 0 {
-			earlier.Frame, earlier.Line = earlier.Frame-1, Lines-1
+	at := positionAt(uptime)
+	crossed := min(at.linesSince(b.reached), Lines)
+	b.reached = at
+	for line, oldest := at.Line, b.lastShown[at.Line]; crossed > 1; crossed-- {
+		line--
+		if line < 0 {
+			line = Lines - 1
 		}
-		if b.lastShown[earlier.Line] < b.lastShown[best.Line] {
-			best = earlier
+		if b.lastShown[line] < oldest {
+			at.Line, oldest = line, b.lastShown[line]
 		}
 	}
-	b.reached = now
-	b.show(best)
+	if at.Line > b.reached.Line {
+		at.Frame--
+	}
+	b.show(at)
 }
 
 func (b *Beam) show(at Position) {

@@ -44,7 +44,7 @@ func (s *scheduler) pushContext(block *abi.Task, sp mem.Addr) *Context {
 }
 
 func (s *scheduler) saveContext(t *task) {
-	cpu, block := s.cpu, t.block
+	cpu, base, block := s.cpu, s.base, t.block
 	context := s.pushContext(block, mem.Addr(cpu.A[7]))
 	context.PC.Set(cpu.PC)
 	context.SR.Set(cpu.SR())
@@ -57,8 +57,8 @@ func (s *scheduler) saveContext(t *task) {
 	t.usp, t.isp = cpu.USP, cpu.ISP
 	t.fpu.save(cpu)
 
-	block.IDNestCnt, block.TDNestCnt = s.base.IDNestCnt, s.base.TDNestCnt
-	s.base.IDNestCnt, s.base.TDNestCnt = -1, -1
+	block.IDNestCnt, block.TDNestCnt = base.IDNestCnt, base.TDNestCnt
+	base.IDNestCnt, base.TDNestCnt = -1, -1
 	if block.Flags&abi.TF_SWITCH != 0 {
 		s.enterSystemStack()
 		cpu.USP = uint32(block.SPReg.Get())
@@ -68,13 +68,13 @@ func (s *scheduler) saveContext(t *task) {
 
 // launch gives t the processor.
 func (s *scheduler) launch(t *task) {
-	cpu, block := s.cpu, t.block
-	s.base.ThisTask.Set(t.ref)
-	s.base.DispCount.Add(1)
-	s.base.Elapsed = s.base.Quantum
-	s.slicesLeft = int(s.base.Quantum.Get()) * slicesPerTick
+	cpu, base, block := s.cpu, s.base, t.block
+	base.ThisTask.Set(t.ref)
+	base.DispCount.Add(1)
+	base.Elapsed = base.Quantum
+	s.slicesLeft = int(base.Quantum.Get()) * slicesPerTick
 	block.State = abi.TS_RUN
-	s.base.IDNestCnt, s.base.TDNestCnt = block.IDNestCnt, block.TDNestCnt
+	base.IDNestCnt, base.TDNestCnt = block.IDNestCnt, block.TDNestCnt
 	if block.Flags&abi.TF_LAUNCH != 0 {
 		s.callLaunchHook(t)
 	}
@@ -91,7 +91,7 @@ func (s *scheduler) launch(t *task) {
 		cpu.A[i] = context.A[i].Get()
 	}
 	t.fpu.restore(cpu)
-	if block.SigRecvd.Has(block.SigExcept.Get()) {
+	if t.excepted() {
 		s.attention = true
 	}
 }

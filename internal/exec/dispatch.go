@@ -56,40 +56,47 @@ func (dp *dispatcher) IsInside(module *glue.Table) bool {
 func (dp *dispatcher) execute(t *task, depth int) {
 	cpu := dp.cpu
 	for {
-		switch dp.engine.Run() {
-		case m68k.AtGate:
-			gates := dp.gates
-			index := gates.Number(mem.Addr(cpu.PC)) - gate.FirstInSet
-			if uint(index) >= uint(gates.Len()) {
-				if dp.enterFixedGate(t, index+gate.FirstInSet, depth) {
-					return
-				}
-				break
+		stop, gates := dp.engine.Run(), dp.gates
+		index := gates.Index(mem.Addr(cpu.PC))
+		switch {
+		case stop != m68k.AtGate:
+			dp.stopped(stop)
+		case index >= uint(gates.Len()):
+			if dp.enterFixedGate(t, gates.Number(mem.Addr(cpu.PC)), depth) {
+				return
 			}
+		default:
+			g := gates.At(index)
 			if depth >= usualCallDepth {
 				dp.dropAbandonedCalls(t)
 			}
-			cpu.PC = cpu.Pop()
+			caller := cpu.Pop()
+			cpu.PC = caller
 			cpu.Budget -= callCost
-			record := gates.Enter(index, mem.Addr(cpu.PC))
-			t.lastCall = record
-			if g := gates.At(index); gates.Observed() {
-				gates.DispatchObserved(record)
+			t.lastCall = gates.Enter(index, mem.Addr(caller))
+			if gates.Observed() {
+				gates.DispatchObserved(t.lastCall)
 			} else if !g.Code.Dispatch(g.Slot, cpu) {
-				dp.missing(record)
-			}
-		case m68k.Stopped:
-			cpu.Budget = 0 // the next interrupt is as good as due
-		case m68k.Halted:
-			dp.reporter.Crashf("the processor halted")
-		case m68k.Spent:
-			// Zeros are instructions, so a wild jump would run on for minutes.
-			if !dp.space.Kept(mem.Addr(cpu.PC), 2) {
-				dp.reporter.Crashf("a jump to an address where there is no memory")
+				dp.missing(t.lastCall)
 			}
 		}
 		if dp.sched.needsAttending() {
 			dp.sched.attend()
+		}
+	}
+}
+
+// stopped handles an engine that has returned anywhere but at a gate.
+func (dp *dispatcher) stopped(stop m68k.Stop) {
+	switch stop {
+	case m68k.Stopped:
+		dp.cpu.Budget = 0 // the next interrupt is as good as due
+	case m68k.Halted:
+		dp.reporter.Crashf("the processor halted")
+	case m68k.Spent:
+		// Zeros are instructions, so a wild jump would run on for minutes.
+		if !dp.space.Kept(mem.Addr(dp.cpu.PC), 2) {
+			dp.reporter.Crashf("a jump to an address where there is no memory")
 		}
 	}
 }

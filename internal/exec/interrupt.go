@@ -47,10 +47,8 @@ func (in *interrupts) Interrupt(number int) {
 	in.sched.attention = true
 }
 
+// takeInterrupts runs the events that are due, and the handlers of all that is requested.
 func (in *interrupts) takeInterrupts() {
-	if !in.chips.Pending() {
-		return
-	}
 	in.interruptDepth++
 	defer func() { in.interruptDepth-- }()
 	in.chips.RunEvents()

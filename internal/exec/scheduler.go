@@ -83,6 +83,9 @@ type task struct {
 	cleanups []func()
 }
 
+// excepted reports whether the task's exception code is due.
+func (t *task) excepted() bool { return t.block.SigRecvd.Has(t.block.SigExcept.Get()) }
+
 // mustLive keeps the deferred calls of a removed task from blocking.
 func (t *task) mustLive() {
 	if t.dead {
@@ -232,7 +235,9 @@ func (s *scheduler) attend() {
 	if s.base.IDNestCnt >= 0 || s.cpu.SR()&m68k.SRInterruptMask != 0 {
 		return
 	}
-	s.interrupts.takeInterrupts()
+	if s.chips.Pending() {
+		s.interrupts.takeInterrupts()
+	}
 	// On an Amiga the system's own tasks soon interrupt any other. ixemul.library
 	// spins until then, to have its launch hook deliver a signal.
 	mustYield := s.slicesLeft <= 0 && t.block.Flags&abi.TF_LAUNCH != 0
@@ -240,8 +245,7 @@ func (s *scheduler) attend() {
 		pri := next.In(s.space).Pri
 		mustYield = mustYield || pri > t.block.Node.Pri || pri == t.block.Node.Pri && s.slicesLeft <= 0
 	}
-	excepted := t.block.SigRecvd.Has(t.block.SigExcept.Get())
-	if (mustYield || excepted) && (s.base.TDNestCnt >= 0 || s.cpu.Supervisor()) {
+	if (mustYield || t.excepted()) && (s.base.TDNestCnt >= 0 || s.cpu.Supervisor()) {
 		return
 	}
 	s.attention = false
@@ -249,7 +253,9 @@ func (s *scheduler) attend() {
 		s.makeReady(t.ref)
 		s.switchAway(t)
 	}
-	s.signals.takeException(t)
+	if t.excepted() {
+		s.signals.takeException(t)
+	}
 }
 
 // makeReady queues a task behind those of its priority. It searches from the

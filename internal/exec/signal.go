@@ -120,7 +120,7 @@ func (sg *signals) Wait(signals uint32) uint32 {
 			block.SigRecvd.Clear(got)
 			return got
 		}
-		if !block.SigRecvd.Has(block.SigExcept.Get()) {
+		if !t.excepted() {
 			block.State = abi.TS_WAIT
 			abi.AddTail(sg.space, &sg.base.TaskWait, t.ref)
 			// A tc_Launch hook tells a task that is inside Wait by this count.
@@ -128,7 +128,9 @@ func (sg *signals) Wait(signals uint32) uint32 {
 			sg.sched.switchAway(t)
 			sg.base.IDNestCnt--
 		}
-		sg.takeException(t)
+		if t.excepted() {
+			sg.takeException(t)
+		}
 	}
 }
 

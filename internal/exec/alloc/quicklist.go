@@ -60,9 +60,10 @@ func (q *quickLists) note(addr mem.Addr, size uint32) {
 // forget drops the records of blocks that a free to the list overlaps.
 func (q *quickLists) forget(addr mem.Addr, size uint32) {
 	if i := q.index(addr); i < uint(len(q.classAt)) {
-		for back := uint(1); back <= min(i, quickClasses); back++ {
-			if uint(q.classAt[i-back]) > back {
-				q.classAt[i-back] = 0
+		below := q.classAt[i-min(i, quickClasses) : i]
+		for at, blocks := range below {
+			if at+int(blocks) > len(below) {
+				below[at] = 0
 			}
 		}
 		clear(q.classAt[i:min(i+uint(size/abi.MEM_BLOCKSIZE), uint(len(q.classAt)))])

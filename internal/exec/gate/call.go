@@ -37,7 +37,7 @@ type Record struct {
 }
 
 // Enter notes a call of the gate with this index, for [Set.Recent].
-func (s *Set) Enter(index int, caller mem.Addr) Record {
+func (s *Set) Enter(index uint, caller mem.Addr) Record {
 	record := Record{int32(index) + 1, caller}
 	s.recent[s.callCount%uint(len(s.recent))] = record
 	s.callCount++

@@ -80,7 +80,7 @@ func NewSet(cpu *m68k.CPU, missing func(Record)) *Set {
 func (s *Set) Len() int { return len(s.gates) }
 
 // At returns the gate with an index. The pointer is good until a gate is added.
-func (s *Set) At(index int) *Gate { return &s.gates[index] }
+func (s *Set) At(index uint) *Gate { return &s.gates[index] }
 
 // Append adds a gate after all the others, and returns its address.
 func (s *Set) Append(g Gate) mem.Addr {
@@ -120,6 +120,10 @@ func (s *Set) Remove(addr mem.Addr) {
 
 // Number is the reverse of [Addr].
 func (s *Set) Number(addr mem.Addr) int { return int((addr&s.mask - Start) / size) }
+
+// Index returns the index of the gate at addr. If that is none of the set's, it is
+// at least [Set.Len].
+func (s *Set) Index(addr mem.Addr) uint { return uint((addr&s.mask - Addr(FirstInSet)) / size) }
 
 // Has reports whether there is a Go function at addr.
 func (s *Set) Has(addr mem.Addr) bool {
