@@ -6,7 +6,9 @@
 // asks to ([Library.Checkpoint]). A switch that it causes, say by signalling a
 // task of higher priority, happens when it returns to its 68k caller.
 //
-// Only [Library.Post] and [Library.Abort] may be called from other goroutines.
+// [Library] only gathers the jobs, each a type with a file of its own. Time and the
+// hardware belong to package chipset, whose [chipset.Clock] it embeds. Only
+// [chipset.Clock.Post] and [Library.Abort] may be called from other goroutines.
 package exec
 
 //go:generate go run ../abi/mkglue -module exec.library
