@@ -19,7 +19,7 @@ func TestPrograms(t *testing.T) {
 
 func TestBeamOnTheRealClock(t *testing.T) {
 	for _, interpret := range []bool{false, true} {
-		guesttest.Run(t, "testdata/beam", func(c *system.Config) { c.Virtual, c.Interpret = false, interpret }).MustPass(t)
+		guesttest.Run(t, "testdata/beam", func(c *system.Config) { c.Machine.VirtualClock, c.Machine.Interpret = false, interpret }).MustPass(t)
 	}
 }
 
