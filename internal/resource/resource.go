@@ -17,22 +17,22 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// Builtins describes the resources to exec.
+// Builtins describes the resources to exec. It leaves e alone until one is made,
+// so that they can be listed with no machine.
 func Builtins(e *exec.Library) []exec.Builtin {
-	chips := e.Chips()
 	resource := func(table *glue.Table, baseSize uint32, code func(exec.LibraryRef) glue.Module) exec.Builtin {
 		return exec.Builtin{Table: table, Version: 40, Revision: 1, BaseSize: baseSize, New: code}
 	}
-	ciaResource := func(name string, chip *chipset.CIA) exec.Builtin {
+	ciaResource := func(name string, chip func() *chipset.CIA) exec.Builtin {
 		table := &glue.Table{Name: name, Functions: ciaTable.Functions}
-		return resource(table, 0, func(exec.LibraryRef) glue.Module { return &cia{exec: e, chip: chip} })
+		return resource(table, 0, func(exec.LibraryRef) glue.Module { return &cia{exec: e, chip: chip()} })
 	}
 	return []exec.Builtin{
-		ciaResource("ciaa.resource", &chips.CIAA),
-		ciaResource("ciab.resource", &chips.CIAB),
+		ciaResource("ciaa.resource", func() *chipset.CIA { return &e.Chips().CIAA }),
+		ciaResource("ciab.resource", func() *chipset.CIA { return &e.Chips().CIAB }),
 		resource(&diskTable, mem.SizeOf[abi.DiscResource](), func(base exec.LibraryRef) glue.Module { return newDisk(e, base) }),
 		resource(&miscTable, 0, func(exec.LibraryRef) glue.Module { return &misc{} }),
-		resource(&potgoTable, 0, func(exec.LibraryRef) glue.Module { return &potgo{ports: &chips.Ports, taken: mouseLines} }),
+		resource(&potgoTable, 0, func(exec.LibraryRef) glue.Module { return &potgo{ports: &e.Chips().Ports, taken: mouseLines} }),
 		resource(&battclockTable, 0, func(exec.LibraryRef) glue.Module { return newBattclock(e) }),
 	}
 }
