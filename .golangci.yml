@@ -1,8 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, misspell, nolintlint, unconvert, usestdlibvars]
+  enable: [errorlint, gocritic, misspell, nolintlint, unconvert, usestdlibvars]
   settings:
+    gocritic:
+      disable-all: true
+      enabled-checks: [initClause]
     misspell:
       ignore-rules: [parm]
   exclusions:

@@ -191,7 +191,8 @@ func ParseArgs(args []string) (*Job, error) {
 	for i := 0; i < len(args); i++ {
 		option := args[i : i+1]
 		if slices.Contains(separate, args[i]) {
-			if i++; i == len(args) {
+			i++
+			if i == len(args) {
 				return nil, fmt.Errorf("%s needs a value", option[0])
 			}
 			option = args[i-1 : i+1]

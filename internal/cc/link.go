@@ -36,7 +36,8 @@ const argumentsMarker = "__main_has_arguments"
 func declaresArguments(source string) bool {
 	for _, after := range strings.Split(source, "main")[1:] {
 		if rest, ok := strings.CutPrefix(strings.TrimSpace(after), "("); ok {
-			if rest = strings.TrimSpace(rest); !strings.HasPrefix(rest, "void") && !strings.HasPrefix(rest, ")") {
+			rest = strings.TrimSpace(rest)
+			if !strings.HasPrefix(rest, "void") && !strings.HasPrefix(rest, ")") {
 				return true
 			}
 		}

@@ -125,7 +125,8 @@ type progressMeter struct {
 
 // start returns what to call with the progress, or nil if nobody would see it.
 func (m *progressMeter) start() func(done, all disktool.Totals) {
-	if m.terminal = term.IsTerminal(int(os.Stderr.Fd())); !m.terminal && !m.always {
+	m.terminal = term.IsTerminal(int(os.Stderr.Fd()))
+	if !m.terminal && !m.always {
 		return nil
 	}
 	if !m.always {

@@ -127,7 +127,8 @@ func (d *Library) reclaim(l *loan) {
 	h := d.handle(l.file)
 	d.setAside(h)
 	h.empty()
-	if h.buffer = h.own; l.outer.buffer != l.outer.own {
+	h.buffer = h.own
+	if l.outer.buffer != l.outer.own {
 		h.buffer, h.pos, h.end = l.outer.buffer, l.outer.pos, l.outer.end
 	}
 	// Processes that share a stream need not end in order.

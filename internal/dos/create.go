@@ -121,7 +121,8 @@ func (d *Library) awaitEnd(process Process) {
 	const breaks = abi.SIGBREAKF_CTRL_C | abi.SIGBREAKF_CTRL_D | abi.SIGBREAKF_CTRL_E | abi.SIGBREAKF_CTRL_F
 	parent, child, ended := d.sys.ThisTask.Get(), exec.TaskRef(process), false
 	d.Exec.AfterTask(child, func() {
-		if ended = true; d.Exec.IsTask(parent) {
+		ended = true
+		if d.Exec.IsTask(parent) {
 			d.Exec.Signal(parent, abi.SIGF_DOS)
 		}
 	})

@@ -49,7 +49,8 @@ func (h heap) alloc(size, flags uint32) mem.Addr {
 		return 0
 	}
 	var at mem.Addr
-	if size += 4; h.allocFunc == 0 {
+	size += 4
+	if h.allocFunc == 0 {
 		at = e.AllocMem(size, flags)
 	} else {
 		at = mem.Addr(e.Call(h.allocFunc, exec.D(0, size), exec.D(1, flags), exec.A(6, e.Base())))
@@ -200,7 +201,8 @@ func (d *Library) place(node *hunk.Node, name string, file File, table segmentTa
 		h.Load(d.Mem.Writable(CodeOf(segment), h.Size), uint32(CodeOf(segment)), addressOf)
 	}
 	if node.Overlay != nil && table == 0 && node.Hunks[0].Size >= mem.SizeOf[overlayHeader]() {
-		if table = d.prepareOverlays(node, segments[0], file, memory); table == 0 {
+		table = d.prepareOverlays(node, segments[0], file, memory)
+		if table == 0 {
 			return fail()
 		}
 	}

@@ -103,7 +103,8 @@ func (d *Library) advance(t *target) bool {
 	i := slices.Index(locks, t.lock)
 	// A lock that is in the list twice must not lead round in a circle.
 	for i >= 0 && i+1 < len(locks) {
-		if i++; slices.Index(locks, locks[i]) == i {
+		i++
+		if slices.Index(locks, locks[i]) == i {
 			t.port, t.lock = d.LockPort(locks[i]), locks[i]
 			return true
 		}
@@ -187,7 +188,8 @@ func (d *Library) GetDeviceProc(name string, previous mem.Ref[abi.DevProc]) (mem
 	var t target
 	var err error
 	if previous != 0 {
-		if t = loadTarget(previous.In(d.Mem)); !d.advance(&t) {
+		t = loadTarget(previous.In(d.Mem))
+		if !d.advance(&t) {
 			d.FreeDeviceProc(previous)
 			return 0, ErrNoMoreEntries
 		}

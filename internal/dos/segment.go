@@ -63,7 +63,8 @@ func (d *Library) ScanStackToken(list SegList, stack int32) int32 {
 	const longest = 32
 	for _, segment := range d.Segments(list) {
 		for rest, found := d.Contents(segment), true; found; {
-			if _, rest, found = bytes.Cut(rest, []byte("$STACK:")); found {
+			_, rest, found = bytes.Cut(rest, []byte("$STACK:"))
+			if found {
 				if size, used := args.Number(string(rest[:min(len(rest), longest)])); used > 0 {
 					return max(size, stack)
 				}

@@ -107,7 +107,8 @@ func (s *scheduler) callLaunchHook(t *task) {
 	s.enterSystemStack()
 	s.cpu.USP = uint32(context)
 	s.dispatcher.Call(block.Launch.Get(), A(3, t.ref), A(4, gate.Addr(len(t.calls))), A(5, context), A(6, s.Base()))
-	if t.usp, t.isp, t.fpu = usp, isp, fpu; s.base.DispCount != dispatches {
+	t.usp, t.isp, t.fpu = usp, isp, fpu
+	if s.base.DispCount != dispatches {
 		block.SPReg.Set(context)
 	}
 }

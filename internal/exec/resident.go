@@ -112,7 +112,8 @@ func (rs *residents) InitResident(tag residentRef, segments SegmentRef) LibraryR
 	l.Node.Type, l.Node.Name, l.IdString = r.Type, r.Name, r.IdString
 	l.Version.Set(uint16(r.Version))
 	l.Flags = abi.LIBF_SUMUSED | abi.LIBF_CHANGED
-	if base = rs.jumpTables.callInit(auto.Init.Get(), base, segments); base == 0 {
+	base = rs.jumpTables.callInit(auto.Init.Get(), base, segments)
+	if base == 0 {
 		return 0
 	}
 	if r.Type == abi.NT_RESOURCE {
@@ -160,7 +161,8 @@ func (rs *residents) InitStruct(table, target mem.Addr, size uint16) {
 	for to := target; rs.space.Byte(table) != 0; table = even(table) {
 		command := rs.space.Byte(table)
 		destination, width, count := command>>6, mem.Addr(4>>(command>>4&3)), int(command&15)+1
-		switch table++; destination {
+		table++
+		switch destination {
 		case byteOffset:
 			to = target + mem.Addr(rs.space.Byte(table))
 			table++
@@ -177,7 +179,8 @@ func (rs *residents) InitStruct(table, target mem.Addr, size uint16) {
 		}
 		for i := range count {
 			rs.processor.CopyMem(table, to, uint32(width))
-			if to += width; destination != repeat || i == count-1 {
+			to += width
+			if destination != repeat || i == count-1 {
 				table += width
 			}
 		}

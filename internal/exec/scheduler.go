@@ -208,7 +208,8 @@ func (s *scheduler) unwindTask(t *task) {
 // Checkpoint lets interrupts, other tasks and a timeout in. Go code calls it in
 // any loop whose length the guest decides.
 func (s *scheduler) Checkpoint() {
-	if s.cpu.Budget -= checkpointCost; s.needsAttending() {
+	s.cpu.Budget -= checkpointCost
+	if s.needsAttending() {
 		s.attend()
 	}
 }

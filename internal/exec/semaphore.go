@@ -121,7 +121,8 @@ func (ss *semaphores) ReleaseSemaphore(semaphore SemaphoreRef) {
 		return
 	}
 	s.QueueCount.Add(-1)
-	if s.NestCount.Add(-1); s.NestCount.Get() > 0 {
+	s.NestCount.Add(-1)
+	if s.NestCount.Get() > 0 {
 		return
 	}
 	s.Owner.Set(0)

@@ -110,7 +110,8 @@ func (sg *signals) Wait(signals uint32) uint32 {
 	if t == sg.sched.idler || sg.interrupts.InInterrupt() {
 		sg.reporter.Crashf("Wait in an interrupt")
 	}
-	if sg.cpu.Budget -= callCost; sg.cpu.Budget <= 0 {
+	sg.cpu.Budget -= callCost
+	if sg.cpu.Budget <= 0 {
 		sg.sched.attend()
 	}
 	block := t.block

@@ -41,7 +41,8 @@ func (j *jumpTables) functionArray(array, origin mem.Addr) []mem.Addr {
 	var targets []mem.Addr
 	for len(targets) <= math.MaxUint16/abi.LIB_VECTSIZE {
 		entry := int32(j.space.Long(array))
-		if array += 4; origin != 0 {
+		array += 4
+		if origin != 0 {
 			entry, array = entry>>16, array-2
 		}
 		if entry == -1 {

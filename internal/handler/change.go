@@ -146,7 +146,8 @@ func (s *Server) setMeta(p *dos.Packet) (int32, error) {
 	case abi.ACTION_SET_OWNER:
 		info.Owner = value
 	case abi.ACTION_SET_COMMENT:
-		if info.Comment = Text(s.mem, value); len(info.Comment) > vfs.MaxComment {
+		info.Comment = Text(s.mem, value)
+		if len(info.Comment) > vfs.MaxComment {
 			return 0, dos.ErrCommentTooBig
 		}
 	case abi.ACTION_SET_DATE:

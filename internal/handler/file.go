@@ -104,7 +104,8 @@ func (s *Server) prepareToRead(o *object) error {
 	if err != nil {
 		return err
 	}
-	if o.protection = info.Protection; o.protection&vfs.DenyRead != 0 {
+	o.protection = info.Protection
+	if o.protection&vfs.DenyRead != 0 {
 		return dos.ErrReadProtected
 	}
 	if err := s.share(o); err != nil {
@@ -130,7 +131,8 @@ func (s *Server) ensureOpen(o *object) error {
 
 func (o *object) closeFile() error {
 	file := o.file
-	if o.file = nil; file == nil {
+	o.file = nil
+	if file == nil {
 		return nil
 	}
 	return file.Close()

@@ -47,7 +47,8 @@ func (s *Server) claim(key vfs.Key, kind vfs.Kind, exclusive bool) (*object, err
 }
 
 func (s *Server) release(o *object) {
-	if o.users--; o.users == 0 {
+	o.users--
+	if o.users == 0 {
 		delete(o.volume.objects, o.key)
 		s.dropIfUnused(o.volume)
 	}

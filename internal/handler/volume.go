@@ -57,7 +57,8 @@ func (s *Server) MediumChanged() error {
 		return err
 	}
 	if disk, ok := s.fs.(vfs.Disk); ok {
-		if s.absence = disk.Reload(); s.absence != nil {
+		s.absence = disk.Reload()
+		if s.absence != nil {
 			return err
 		}
 	}
@@ -79,7 +80,8 @@ func (s *Server) quiesce() (err error) {
 // insert makes current the volume that the file system holds, if any.
 func (s *Server) insert() {
 	found, err := s.fs.Volume()
-	if s.absence = err; err != nil {
+	s.absence = err
+	if err != nil {
 		return
 	}
 	found.DOSType = cmp.Or(found.DOSType, abi.ID_DOS_DISK)
@@ -98,7 +100,8 @@ func (s *Server) insert() {
 		date.Tick++
 		node, err = s.dos.AddVolume(found.Name, s.startup.Port, date, found.DOSType)
 	}
-	if s.absence = err; err != nil {
+	s.absence = err
+	if err != nil {
 		return
 	}
 	v := &volume{Volume: found, node: node, objects: map[vfs.Key]*object{}}

@@ -56,7 +56,8 @@ func (t *Table) drive(device string, unit uint32) *trackdisk.Drive {
 
 func (t *Table) warnOfDamage(drive *trackdisk.Drive, name string, damage error) {
 	where := strconv.Quote(latin1.Decode(name) + ":")
-	if where = where[1 : len(where)-1]; drive != nil {
+	where = where[1 : len(where)-1]
+	if drive != nil {
 		where = drive.Path() + " (" + where + ")"
 	}
 	t.exec.Noticef("%s: %v", where, damage)

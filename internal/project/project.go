@@ -181,7 +181,8 @@ func table(value any, values func(any) ([]string, error), suffix string) ([]Entr
 // hostPath expands ~ and $NAME, and resolves the result against dir.
 func hostPath(path, dir string) string {
 	path, readOnly := strings.CutSuffix(path, ",ro")
-	if path = ExpandPath(path); !filepath.IsAbs(path) {
+	path = ExpandPath(path)
+	if !filepath.IsAbs(path) {
 		path = filepath.Join(dir, path)
 	}
 	if readOnly {

@@ -67,7 +67,8 @@ func tarOf(files []file) ([]byte, error) {
 	for _, f := range files {
 		dir := ""
 		for part := range strings.SplitSeq(path.Dir(f.name), "/") {
-			if dir += part + "/"; !listed[dir] {
+			dir += part + "/"
+			if !listed[dir] {
 				listed[dir] = true
 				errs = append(errs, archive.WriteHeader(&tar.Header{Name: dir, Typeflag: tar.TypeDir, Mode: 0o755, ModTime: stamp()}))
 			}

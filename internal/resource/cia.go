@@ -85,7 +85,8 @@ func (c *cia) deliver() {
 			if c.pending&c.enabled&(1<<bit) == 0 {
 				continue
 			}
-			if c.pending &^= 1 << bit; c.owners[bit] != 0 {
+			c.pending &^= 1 << bit
+			if c.owners[bit] != 0 {
 				c.exec.CallInterrupt(c.owners[bit])
 			}
 		}

@@ -114,7 +114,8 @@ func (d *Driver) clickLabel(label string) error {
 		if i < 0 {
 			return missing("label in sight", labels)
 		}
-		if found = targets[i]; found.disabled {
+		found = targets[i]
+		if found.disabled {
 			return errors.New("the gadget is disabled")
 		}
 		return nil
@@ -138,9 +139,11 @@ func (d *Driver) closeWindow(title string) error {
 			if i < 0 {
 				continue
 			}
-			if titles = append(titles, w.Title); has(w.Title, title) {
+			titles = append(titles, w.Title)
+			if has(w.Title, title) {
 				var visible bool
-				if at, visible = w.aim(w.Gadgets[i].Rect); !visible {
+				at, visible = w.aim(w.Gadgets[i].Rect)
+				if !visible {
 					return fmt.Errorf("the close gadget of %q is covered", latin1.Decode(w.Title))
 				}
 				return nil

@@ -55,7 +55,8 @@ func parseChord(text string) (c chord, err error) {
 		}
 		c.codes, text = append(c.codes, uint8(code)), rest
 	}
-	if c.char = text; len(c.codes) > 0 {
+	c.char = text
+	if len(c.codes) > 0 {
 		c.char = latin1Lower(text) // Ctrl+C is written for Ctrl and the C key
 	} else if text == "" {
 		return c, errForm

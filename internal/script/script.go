@@ -54,7 +54,8 @@ func Start(seat *frontend.Seat, save SaveFunc, drive func(*Driver) error) *Drive
 	d.resume, d.stop = iter.Pull(func(yield func(struct{}) bool) {
 		d.yield = yield
 		d.sleep(0)
-		if d.failure = drive(d); d.failure != nil {
+		d.failure = drive(d)
+		if d.failure != nil {
 			e.Abort(d.failure)
 		}
 		d.done = !d.ended && d.failure == nil

@@ -61,7 +61,8 @@ func TestScreenshotsRepeat(t *testing.T) {
 	for i := range files {
 		path := filepath.ToSlash(filepath.Join(t.TempDir(), "shot.png"))
 		_, err := run(t, "echo", "wait text Ready\nclick 100 50\nscreenshot \""+path+"\"\nquit")
-		if files[i], _ = os.ReadFile(path); err != nil {
+		files[i], _ = os.ReadFile(path)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

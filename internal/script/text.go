@@ -77,7 +77,8 @@ func (t *textLog) addSurface(on graphics.Surface) {
 	if t.surfaces == nil {
 		t.surfaces = map[graphics.Surface][]run{}
 	}
-	if t.order = append(t.order, on); len(t.order) > maxSurfaces {
+	t.order = append(t.order, on)
+	if len(t.order) > maxSurfaces {
 		delete(t.surfaces, t.order[0])
 		t.order = t.order[1:]
 	}
@@ -121,7 +122,8 @@ func (t *textLog) scroll(on graphics.Surface, area image.Rectangle, by image.Poi
 	kept := area.Intersect(area.Sub(by))
 	for _, r := range runs {
 		if r.crosses(kept) {
-			if r = r.slice(kept.Min.X, kept.Max.X); !r.box.Empty() {
+			r = r.slice(kept.Min.X, kept.Max.X)
+			if !r.box.Empty() {
 				moved = append(moved, run{r.text, r.box.Add(by)})
 			}
 		}

@@ -33,7 +33,8 @@ func TestTextFollowsDrawing(t *testing.T) {
 	if !log.has("Hallo") {
 		t.Error("text that came and went was missed")
 	}
-	if log.mark(); log.has("Hallo") {
+	log.mark()
+	if log.has("Hallo") {
 		t.Error("text that went before the last input was found")
 	}
 }

@@ -23,7 +23,8 @@ func (d *Driver) untilIdle(limit time.Duration) bool {
 	if !d.idleAsked {
 		d.idleAsked = true
 		d.exec.WhenIdle(func() {
-			if d.idleAsked = false; d.idleWanted {
+			d.idleAsked = false
+			if d.idleWanted {
 				d.idle = true
 				d.resume()
 			}
@@ -125,7 +126,8 @@ func list(texts []string) string {
 	var quoted []string
 	for _, text := range texts {
 		if q := fmt.Sprintf("%q", latin1.Decode(strings.TrimSpace(text))); q != `""` && !slices.Contains(quoted, q) {
-			if quoted = append(quoted, q); len(quoted) > most {
+			quoted = append(quoted, q)
+			if len(quoted) > most {
 				quoted[most] = "and more"
 				break
 			}

@@ -32,7 +32,8 @@ func (s *session) complete(line, prompt string) {
 	if strings.HasPrefix(word, `"`) || strings.ContainsAny(completed, "=<>") {
 		text = `"` + syntax.Escape(completed) + `"`
 	}
-	if text = syntax.Protect(text); finished {
+	text = syntax.Protect(text)
+	if finished {
 		text += " "
 	} else {
 		text = strings.TrimSuffix(text, `"`)

@@ -21,7 +21,8 @@ const (
 // run runs a command line. It came from the given aliases, which do not apply
 // to it again.
 func (s *session) run(node syntax.Node, aliases []string) {
-	if s.depth++; s.depth > maxDepth {
+	s.depth++
+	if s.depth > maxDepth {
 		s.depth--
 		s.refuse("SHELL", dos.ErrTooManyLevels)
 		return
@@ -32,7 +33,8 @@ func (s *session) run(node syntax.Node, aliases []string) {
 	case syntax.Simple:
 		s.runSimple(n, aliases)
 	case syntax.And:
-		if s.run(n.Left, aliases); !s.failed() && !s.quit {
+		s.run(n.Left, aliases)
+		if !s.failed() && !s.quit {
 			s.run(n.Right, aliases)
 		}
 	case syntax.Concat:
@@ -158,7 +160,8 @@ func (s *session) readOutputOf(node syntax.Node, aliases []string, read func(pip
 	e := s.dos.Exec
 	parent, child, waiting, ended := e.CurrentTask(), exec.TaskRef(process), false, false
 	e.AfterTask(child, func() {
-		if ended = true; waiting && e.IsTask(parent) {
+		ended = true
+		if waiting && e.IsTask(parent) {
 			e.Signal(parent, abi.SIGF_SINGLE)
 		}
 	})

@@ -103,7 +103,8 @@ func (s *session) prepare(c syntax.Command, file command.File, typed bool) (run 
 
 // startWith runs the command line prefix with all of c as further arguments.
 func (s *session) startWith(prefix string, c syntax.Command) error {
-	if s.depth++; s.depth > maxDepth {
+	s.depth++
+	if s.depth > maxDepth {
 		s.depth--
 		return dos.ErrTooManyLevels
 	}

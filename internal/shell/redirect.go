@@ -74,7 +74,8 @@ func (s *session) redirect(redirections []syntax.Redirection, document string, r
 			// on >NIL: to silence a command.
 			next.output, next.errors = file, 0
 		default:
-			if errorFile = file; s.dos.IsInteractive(file) {
+			errorFile = file
+			if s.dos.IsInteractive(file) {
 				next.console = s.dos.FilePort(file)
 			}
 		}

@@ -68,7 +68,8 @@ func (s *Shell) enter(depth int, body func(*session)) int32 {
 	current := &session{Shell: s, cli: s.dos.Cli().In(s.dos.Mem), depth: depth}
 	s.sessions[process] = current
 	defer func() {
-		if s.sessions[process] = outer; outer == nil {
+		s.sessions[process] = outer
+		if outer == nil {
 			delete(s.sessions, process)
 		}
 	}()
@@ -205,7 +206,8 @@ func (s *session) withInput(file dos.File, run func()) {
 	s.cli.Interactive.Set(abi.DOSFALSE)
 	run()
 	// A command may have put another stream in the place of ours.
-	if file = s.cli.CurrentInput.Get(); file != s.cli.StandardInput.Get() {
+	file = s.cli.CurrentInput.Get()
+	if file != s.cli.StandardInput.Get() {
 		_ = s.dos.Close(file)
 	}
 	s.cli.CurrentInput.Set(outer)

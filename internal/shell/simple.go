@@ -92,7 +92,8 @@ func (s *session) confirm(line string) bool {
 	key, err := s.dos.Stream(console).ReadByte()
 	s.write(console, "\n")
 	const escape, del = 0x1b, 0x7f
-	if key = latin1.Lower(key); err != nil || key == 'q' || key == escape {
+	key = latin1.Lower(key)
+	if err != nil || key == 'q' || key == escape {
 		_ = s.dos.DeleteVar("interactive", abi.GVF_LOCAL_ONLY)
 	}
 	return key != 'n' && key != del

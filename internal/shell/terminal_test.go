@@ -51,7 +51,8 @@ func TestOnATerminal(t *testing.T) {
 	} {
 		for seen := ""; !strings.HasSuffix(seen, step.see); {
 			c, _, err := screen.ReadRune()
-			if seen += string(c); err != nil {
+			seen += string(c)
+			if err != nil {
 				t.Fatalf("saw %q, but not %q", seen, step.see)
 			}
 		}

@@ -104,7 +104,8 @@ func (h *hostile) tags() uint32 {
 // object returns a sound object for a parameter of this name, or 0.
 func (h *hostile) object(name string) uint32 {
 	if _, made := h.made[name]; !made {
-		if h.made[name] = h.newObject(name); h.made[name] != 0 {
+		h.made[name] = h.newObject(name)
+		if h.made[name] != 0 {
 			h.known = append(h.known, h.made[name])
 		}
 	}

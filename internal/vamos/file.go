@@ -41,7 +41,8 @@ func (s *Settings) read(data []byte) error {
 	}
 	rest := content
 	for line := range strings.Lines(content) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "{") {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "{") {
 			return s.readJSON(rest)
 		} else if !isComment(line) {
 			break

@@ -97,7 +97,8 @@ func appendOne(to *[]string) setter {
 func appendList(to *[]string) setter {
 	return func(value string) error {
 		for item := range strings.SplitSeq(value, ",") {
-			if item = strings.TrimSpace(item); item != "" {
+			item = strings.TrimSpace(item)
+			if item != "" {
 				*to = append(*to, item)
 			}
 		}

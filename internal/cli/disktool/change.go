@@ -34,7 +34,8 @@ func (d *Disk) Mkdir(path string) error {
 		if err != nil {
 			return err
 		}
-		if dir = next; dir.Kind != vfs.KindDir {
+		dir = next
+		if dir.Kind != vfs.KindDir {
 			return dir.fail(vfs.ErrExists)
 		}
 	}

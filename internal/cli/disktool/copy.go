@@ -242,7 +242,8 @@ func (c *copier) count(o object) {
 }
 
 func (c *copier) advance(bytes int) {
-	if c.done.Bytes += int64(bytes); c.options.Progress != nil {
+	c.done.Bytes += int64(bytes)
+	if c.options.Progress != nil {
 		c.options.Progress(c.done, c.all)
 	}
 }

@@ -186,7 +186,8 @@ func TestDamagedDiskGivesUpTheRest(t *testing.T) {
 	dir, options := t.TempDir(), Options{Write: true, Problem: func(err error) { problems = append(problems, err.Error()) }}
 	check(t, unpack(image, dir, options))
 	entries, err := os.ReadDir(dir)
-	if check(t, err); len(entries) != 1 || entries[0].Name() != "good" {
+	check(t, err)
+	if len(entries) != 1 || entries[0].Name() != "good" {
 		t.Errorf("unpacked %v", entries)
 	}
 	if !slices.ContainsFunc(problems, func(p string) bool { return strings.HasPrefix(p, "spoilt: block ") }) {

@@ -69,7 +69,8 @@ func (s *VolumeSummary) fill(v *volume) error {
 	}
 	s.Name, s.Created = latin1.Decode(found.Name), formatDate(found.Created)
 	usage, err := v.fs.Usage()
-	if s.Free = (usage.Blocks - usage.Used) * int64(usage.BlockSize); s.Size == 0 {
+	s.Free = (usage.Blocks - usage.Used) * int64(usage.BlockSize)
+	if s.Size == 0 {
 		s.Size = usage.Blocks * int64(usage.BlockSize)
 	}
 	return err

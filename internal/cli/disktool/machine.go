@@ -34,7 +34,8 @@ func (d *Disk) withMachine(volumes []*volume, work func(*Disk) error) error {
 				fileSystem = layout.FileSystem(v.Env.DosType)
 			}
 			var device string
-			if device, v.absent = s.Volumes.AddPartition(unit, v.Partition, fileSystem); v.absent == nil {
+			device, v.absent = s.Volumes.AddPartition(unit, v.Partition, fileSystem)
+			if v.absent == nil {
 				v.fs = dosfs.New(s.DOS, device)
 			}
 		}

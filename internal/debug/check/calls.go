@@ -70,7 +70,8 @@ func (c *Checker) observe(call exec.SystemCall, proceed func()) {
 	outer := c.calls[task]
 	c.calls[task] = r
 	defer func() {
-		if c.calls[task] = outer; outer == nil {
+		c.calls[task] = outer
+		if outer == nil {
 			delete(c.calls, task)
 		}
 	}()

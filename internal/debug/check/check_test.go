@@ -79,7 +79,8 @@ func compare(t *testing.T, reports []check.Report, marks map[int]string) {
 		}
 		seen[line(r.Stack)] = true
 		for _, related := range r.Related {
-			if seen[line(related.Stack)] = true; marks[line(related.Stack)] != related.Event {
+			seen[line(related.Stack)] = true
+			if marks[line(related.Stack)] != related.Event {
 				t.Errorf("%s at the wrong line:\n%v", related.Event, &r)
 			}
 		}

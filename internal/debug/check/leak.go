@@ -67,7 +67,8 @@ type ledger struct {
 
 func (c *Checker) hold(h handle, problem string) {
 	const most = 1 << 12
-	if c.holdings++; len(c.held[h]) < most {
+	c.holdings++
+	if len(c.held[h]) < most {
 		c.held[h] = append(c.held[h], &holding{problem: problem, taken: c.here(true), serial: c.holdings})
 	}
 }

@@ -204,7 +204,8 @@ func (r *Report) String() string {
 				same++
 			}
 			fmt.Fprintf(&out, "    %s\n", frames[i].text)
-			if i += same; same > 1 {
+			i += same
+			if same > 1 {
 				fmt.Fprintf(&out, "    ... and %d more of the same\n", same-1)
 			}
 		}

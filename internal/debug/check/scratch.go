@@ -147,7 +147,8 @@ func (c *Checker) propagate(in *m68k.Inst) {
 	case m68k.MOVE, m68k.MOVEA, m68k.LEA:
 		if dst.Mode == m68k.Direct {
 			copied := src.Mode == m68k.Direct || in.Op == m68k.LEA && src.Mode != m68k.Absolute
-			if c.setTaint(dst.Reg, copied && c.isTainted(src.Reg)); c.isTainted(dst.Reg) {
+			c.setTaint(dst.Reg, copied && c.isTainted(src.Reg))
+			if c.isTainted(dst.Reg) {
 				c.origin[dst.Reg] = c.origin[src.Reg]
 			}
 		}
@@ -171,7 +172,8 @@ func (c *Checker) propagate(in *m68k.Inst) {
 }
 
 func (c *Checker) setTaint(r m68k.Reg, tainted bool) {
-	if c.tainted &^= 1 << r; tainted {
+	c.tainted &^= 1 << r
+	if tainted {
 		c.tainted |= 1 << r
 	}
 }

@@ -126,7 +126,8 @@ func (s *Server) Step() m68k.Stop {
 	in := m68k.Decode(s.space, s.cpu.PC, s.cpu.Model)
 	next := s.cpu.PC + uint32(in.Len)
 	stop := s.engine.Step()
-	if s.step.taken = true; in.Op == m68k.JSR && s.isSystem(s.cpu.PC) {
+	s.step.taken = true
+	if in.Op == m68k.JSR && s.isSystem(s.cpu.PC) {
 		s.step.returnTo = next
 	}
 	return stop
@@ -201,7 +202,8 @@ func (s *Server) accept() bool {
 		_ = s.listener.(*net.TCPListener).SetDeadline(time.Now().Add(pollInterval)) // Accept fails if that has
 		c, err := s.listener.Accept()
 		if err == nil {
-			if s.conn = newConn(c, s.interrupt); s.conn == nil {
+			s.conn = newConn(c, s.interrupt)
+			if s.conn == nil {
 				continue
 			}
 			_ = s.listener.Close() // there is one debugger
@@ -261,7 +263,8 @@ func (s *Server) stop(reply string) {
 
 // end ends the run, if it is not over.
 func (s *Server) end(outcome error) {
-	if s.detach(); !s.halted {
+	s.detach()
+	if !s.halted {
 		s.exec.Halt(outcome)
 	}
 }

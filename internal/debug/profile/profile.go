@@ -99,7 +99,8 @@ func (p *Profiler) Run() m68k.Stop {
 	p.charge(&p.guest)
 	p.guest.instructions += int64(used)
 
-	if p.countdown -= used; p.countdown <= 0 && stop != m68k.AtGate {
+	p.countdown -= used
+	if p.countdown <= 0 && stop != m68k.AtGate {
 		s := p.here("")
 		s.time += p.guest.time
 		s.instructions += p.guest.instructions

@@ -43,7 +43,8 @@ func tally(profile *pprof.Profile, kind string) (own, below map[string]int64, to
 		total += value
 		for depth, location := range sample.Location {
 			name := location.Line[0].Function.Name
-			if below[name] += value; depth == 0 {
+			below[name] += value
+			if depth == 0 {
 				own[name] += value
 			}
 		}

@@ -157,7 +157,8 @@ func (k *Kernel) restore(f *frame) {
 		cpu.A[i] = f.A[i].Get()
 	}
 	cpu.PC = f.PC.Get()
-	if cpu.SetSR(f.SR.Get()); !cpu.Supervisor() {
+	cpu.SetSR(f.SR.Get())
+	if !cpu.Supervisor() {
 		cpu.A[7] = f.USP.Get()
 	}
 }
@@ -294,7 +295,8 @@ func (k *Kernel) sendArray(addr mem.Addr, size uint32) {
 func (k *Kernel) receiveArray(addr mem.Addr, size uint32) bool {
 	for size > 0 {
 		data, ok := k.line.read(int(min(size, chunk)), k.Timeout)
-		if k.store(addr, data); !ok || k.exec.Aborted() != nil {
+		k.store(addr, data)
+		if !ok || k.exec.Aborted() != nil {
 			return false
 		}
 		addr, size = addr+chunk, size-uint32(len(data))

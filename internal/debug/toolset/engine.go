@@ -81,7 +81,8 @@ func (t *Tools) watchedEngine(cpu *m68k.CPU) m68k.Stepper {
 	switch {
 	case t.Debug.GDB != "":
 		observer.Access = func(addr mem.Addr, size m68k.Size, write bool, value uint32) {
-			if t.gdb.Access(addr, size, write, value); t.checker != nil {
+			t.gdb.Access(addr, size, write, value)
+			if t.checker != nil {
 				t.checker.Access(addr, size, write, value)
 			}
 		}

@@ -56,7 +56,8 @@ func (t *Tools) Attach(e *exec.Library) (err error) {
 		t.checker.Attach(t.exec)
 	}
 	if t.gdb != nil {
-		if t.gdb.Attach(t.exec, t.Notices); t.checker != nil {
+		t.gdb.Attach(t.exec, t.Notices)
+		if t.checker != nil {
 			t.checker.OnError = t.gdb.Break
 		}
 	}

@@ -35,7 +35,8 @@ func ParseFilter(names []string) (Filter, error) {
 	var filter Filter
 	for _, text := range names {
 		name, excluded := strings.CutPrefix(text, "-")
-		switch name = stem(strings.ToLower(name)); {
+		name = stem(strings.ToLower(name))
+		switch {
 		case !known[name]:
 			return filter, fmt.Errorf("cannot trace %q: it is neither a module nor a function (see 'amigo api')", text)
 		case excluded:

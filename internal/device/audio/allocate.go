@@ -115,7 +115,8 @@ func (d *Device) choose(choices []byte, precedence int8) (mask uint8, possible b
 
 func (d *Device) newKey() int16 {
 	for {
-		if d.lastKey++; d.lastKey != 0 && d.owned(d.lastKey) == 0 {
+		d.lastKey++
+		if d.lastKey != 0 && d.owned(d.lastKey) == 0 {
 			return d.lastKey
 		}
 	}

@@ -178,7 +178,8 @@ func (c *channel) run(ticks int64, step func(after int64, side, change int)) (pa
 			return ticks
 		}
 		passed += c.remaining
-		if c.position++; c.position == len(c.current.samples) {
+		c.position++
+		if c.position == len(c.current.samples) {
 			c.endCycle()
 		}
 		c.remaining = c.tone.period

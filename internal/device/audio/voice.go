@@ -43,7 +43,8 @@ func (v *Voice) Play(samples []byte, period, volume uint16, done func(played boo
 		left, played := bits.OnesCount8(v.mask), true
 		ended := func(failure exec.IOError) {
 			played = played && failure == 0
-			if left--; left == 0 {
+			left--
+			if left == 0 {
 				d.later(func() { done(played) })
 			}
 		}

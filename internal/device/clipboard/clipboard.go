@@ -70,7 +70,8 @@ func (d *Device) OpenUnit(io exec.IORef, number, _ uint32) exec.IOError {
 		u.block.UnitNum.Set(number)
 		d.units[number] = u
 	}
-	if u.users++; u.users == 1 {
+	u.users++
+	if u.users == 1 {
 		abi.NewList(d.space, &u.block.Hooks) // any that were left went with their programs
 	}
 	d.request(io).Unit.Set(mem.RefOf(d.space, &u.block.ClipboardUnitPartial))

@@ -58,14 +58,16 @@ func (p *Port) Move(by image.Point) {
 	if p.trigger == (abi.GamePortTrigger{}) {
 		return // no program has asked
 	}
-	if p.moved = p.moved.Add(by); Reaches(&p.trigger, p.moved) {
+	p.moved = p.moved.Add(by)
+	if Reaches(&p.trigger, p.moved) {
 		p.report(abi.IECODE_NOBUTTON)
 	}
 }
 
 func (p *Port) setLean(lean image.Point) {
 	change := lean.Sub(p.lean)
-	if p.lean = lean; Reaches(&p.trigger, change) {
+	p.lean = lean
+	if Reaches(&p.trigger, change) {
 		p.report(abi.IECODE_NOBUTTON)
 	}
 }

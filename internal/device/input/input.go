@@ -63,7 +63,8 @@ func Builtin(e *exec.Library) exec.Builtin {
 			d.keyboard, d.mouse = keyboard.Open(e), gameport.Open(e).Mouse()
 			d.reset()
 			abi.NewList(d.space, &d.base.Handlers)
-			if d.task = e.Spawn(Table.Name, taskPriority, d.serve); d.task == 0 {
+			d.task = e.Spawn(Table.Name, taskPriority, d.serve)
+			if d.task == 0 {
 				mem.Faultf("there is too little memory for input.device")
 			}
 			d.task.In(d.space).SigAlloc.Or(1 << wakeSignal)
@@ -189,7 +190,8 @@ func (d *Device) propagate(events EventRef) {
 	timer.Store(&event.TimeStamp, d.exec.SystemTime())
 	for ref := range abi.Nodes[abi.Interrupt](d.space, &d.base.Handlers) {
 		handler := ref.In(d.space)
-		if events = EventRef(d.exec.Call(handler.Code.Get(), exec.A(0, events), exec.A(1, handler.Data.Get()))); events == 0 {
+		events = EventRef(d.exec.Call(handler.Code.Get(), exec.A(0, events), exec.A(1, handler.Data.Get())))
+		if events == 0 {
 			return
 		}
 	}

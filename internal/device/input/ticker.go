@@ -20,11 +20,13 @@ type ticker struct {
 // NeedTimer has IECLASS_TIMER events made ten times a second until done is
 // called. Calling done again is harmless.
 func (d *Device) NeedTimer() (done func()) {
-	if d.claims++; d.claims == 1 {
+	d.claims++
+	if d.claims == 1 {
 		d.nextTick = d.exec.After(tickPeriod, d.tick)
 	}
 	return sync.OnceFunc(func() {
-		if d.claims--; d.claims == 0 {
+		d.claims--
+		if d.claims == 0 {
 			d.nextTick.Stop()
 		}
 	})

@@ -89,7 +89,8 @@ func (d *Device) start(io exec.IORef) exec.IOError {
 		period: uint16((2*sound.Clock/uint32(r.Sampfreq.Get()) + 1) / 2), volume: r.Volume.Get(),
 	}
 	choices := d.space.Bytes(r.ChMasks.Get(), min(uint32(r.NmMasks.Get()), audio.MaxChoices))
-	if u.voice = exec.Instance[*audio.Device](d.exec, audio.Name).Claim(choices, precedence); u.voice == nil {
+	u.voice = exec.Instance[*audio.Device](d.exec, audio.Name).Claim(choices, precedence)
+	if u.voice == nil {
 		return abi.ND_CantAlloc
 	}
 	r.Chanmask, r.Numchan = u.voice.Channels(), uint8(bits.OnesCount8(u.voice.Channels()))
@@ -117,7 +118,8 @@ func (d *Device) played(u *utterance, wholly bool) {
 	if d.current != u {
 		return
 	}
-	if u.mouths = u.mouths[1:]; wholly {
+	u.mouths = u.mouths[1:]
+	if wholly {
 		d.feed(u)
 	} else {
 		d.end(abi.IOERR_ABORTED)

@@ -63,7 +63,8 @@ func (u *unit) open(number uint32, shared bool) exec.IOError {
 // close drops what its user has left waiting, whose memory is about to be freed.
 func (u *unit) close(io exec.IORef) {
 	u.remove(io)
-	if u.users = max(u.users-1, 0); u.users == 0 {
+	u.users = max(u.users-1, 0)
+	if u.users == 0 {
 		u.reads, u.writes, u.stopped, u.held = nil, nil, false, false
 	}
 	u.serve()
@@ -106,7 +107,8 @@ func (u *unit) abort(keep int) {
 func (u *unit) submit(queue *[]*transfer, t *transfer) {
 	u.remove(t.io)
 	*queue = append(*queue, t)
-	if u.serve(); slices.Contains(*queue, t) {
+	u.serve()
+	if slices.Contains(*queue, t) {
 		u.exec.DeferIO(t.io)
 	}
 }
@@ -224,7 +226,8 @@ func (u *unit) serveWrite(t *transfer) bool {
 		return false
 	}
 	n, err := u.line.Send(u.space.Bytes(t.data+mem.Addr(t.done), t.length-t.done))
-	if t.done += uint32(n); err != nil {
+	t.done += uint32(n)
+	if err != nil {
 		u.finish(t, u.lineError)
 	}
 	return n > 0 || err != nil

@@ -242,7 +242,8 @@ func (u *unit) describe(io *abi.IOStdReq) exec.IOError {
 // transfer carries out CMD_READ, CMD_WRITE, TD_FORMAT or TD_SEEK at an offset.
 func (u *unit) transfer(command uint16, io *abi.IOStdReq, offset int64) exec.IOError {
 	length := io.Length.Get()
-	if io.Actual.Set(0); command == abi.TD_SEEK {
+	io.Actual.Set(0)
+	if command == abi.TD_SEEK {
 		length = 0
 	}
 	if !u.Loaded() {

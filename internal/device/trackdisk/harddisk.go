@@ -61,7 +61,8 @@ func (u *unit) answerQuery(io *abi.IOStdReq) exec.IOError {
 		return abi.IOERR_BADLENGTH
 	}
 	if u.query == 0 {
-		if u.query = u.exec.AllocMem(2*uint32(len(hardDiskCommands)+1), abi.MEMF_PUBLIC|abi.MEMF_CLEAR); u.query == 0 {
+		u.query = u.exec.AllocMem(2*uint32(len(hardDiskCommands)+1), abi.MEMF_PUBLIC|abi.MEMF_CLEAR)
+		if u.query == 0 {
 			return abi.TDERR_NoMem
 		}
 		for i, command := range hardDiskCommands {

@@ -56,7 +56,8 @@ func (u *unit) scsi(c *abi.SCSICmd) exec.IOError {
 	c.Actual.Set(0)
 	c.SenseActual.Set(0)
 	c.Status = 0
-	if u.sense = u.scsiCommand(c, block[:]); u.sense == senseNone {
+	u.sense = u.scsiCommand(c, block[:])
+	if u.sense == senseNone {
 		return 0
 	}
 	c.Status = statusCheckCondition

@@ -26,7 +26,8 @@ func (f frame) strings(number int32) (result uint32, found bool) {
 			mem.Index(words(1), 1+i).In(f.space).Set(uint32(text[i]))
 		}
 	case 75: // capitalch
-		if result = f.arg(0); result <= math.MaxUint8 {
+		result = f.arg(0)
+		if result <= math.MaxUint8 {
 			result = uint32(latin1.Upper(byte(result)))
 		}
 	case 76: // compch

@@ -132,7 +132,8 @@ func (s *scanner) value(keyword string) Setting {
 	s.skip(" \t")
 	setting := Setting{Keyword: keyword, Line: s.line, Quoted: s.accept(`"`)}
 	if !setting.Quoted {
-		if setting.Value = s.word(""); setting.Value == "" {
+		setting.Value = s.word("")
+		if setting.Value == "" {
 			s.fail(keyword + " has no value")
 		}
 		return setting

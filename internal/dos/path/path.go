@@ -7,7 +7,8 @@ import "strings"
 // Volume splits a path at its first colon, into the name of a device, volume or
 // assign and the rest. Without a colon, the whole path is the rest.
 func Volume(path string) (volume, rest string, absolute bool) {
-	if volume, rest, absolute = strings.Cut(path, ":"); absolute {
+	volume, rest, absolute = strings.Cut(path, ":")
+	if absolute {
 		return volume, rest, true
 	}
 	return "", path, false

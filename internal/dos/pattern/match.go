@@ -141,7 +141,8 @@ func (m *matcher) step(it *item, from positions) positions {
 	switch it.kind {
 	case oneOf:
 		for pos := range from.all() {
-			if m.steps++; pos < len(m.subject) && m.accepts(it, m.subject[pos]) {
+			m.steps++
+			if pos < len(m.subject) && m.accepts(it, m.subject[pos]) {
 				to.add(pos + 1)
 			}
 		}
@@ -161,7 +162,8 @@ func (m *matcher) step(it *item, from positions) positions {
 		body := it.branches[0]
 		simple := len(body) == 1 && body[0].kind == oneOf
 		for pos := 0; pos < len(m.subject) && !m.spent(); pos++ {
-			switch m.steps++; {
+			m.steps++
+			switch {
 			case !to.has(pos):
 			case !simple:
 				to.addAll(m.body(it, pos))

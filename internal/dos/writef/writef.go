@@ -35,7 +35,8 @@ func Format(format string, next func() uint32, stringAt func(uint32) string) []b
 			out = append(out, c)
 			continue
 		}
-		switch c = take(); latin1.Upper(c) {
+		c = take()
+		switch latin1.Upper(c) {
 		case 'S':
 			out = append(out, stringAt(next())...)
 		case 'T':

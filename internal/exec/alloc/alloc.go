@@ -101,7 +101,8 @@ func (a *Allocator) headers(flags uint32) iter.Seq[HeaderRef] {
 }
 
 func (a *Allocator) allocFromLists(size, flags uint32) mem.Addr {
-	if size = RoundBlock(size); size == 0 {
+	size = RoundBlock(size)
+	if size == 0 {
 		return 0
 	}
 	for header := range a.headers(flags) {
@@ -109,7 +110,8 @@ func (a *Allocator) allocFromLists(size, flags uint32) mem.Addr {
 		if addr == 0 && a.SettleHeap() {
 			addr = a.allocFrom(header, size, flags)
 		}
-		if a.indexIfSlow(header.In(a.space)); addr != 0 {
+		a.indexIfSlow(header.In(a.space))
+		if addr != 0 {
 			a.quick.note(addr, size)
 			return addr
 		}

@@ -80,7 +80,8 @@ func (f *freeLists) carve(header *abi.MemHeader, link chunkLink, addr mem.Addr, 
 //glue:also flags
 func (f *freeLists) Allocate(header HeaderRef, size uint32) mem.Addr {
 	h := header.In(f.space)
-	if size = RoundBlock(size); size == 0 || size > h.Free.Get() {
+	size = RoundBlock(size)
+	if size == 0 || size > h.Free.Get() {
 		return 0
 	}
 	link, walked := &h.First, 0
@@ -90,7 +91,8 @@ func (f *freeLists) Allocate(header HeaderRef, size uint32) mem.Addr {
 	for ; link.Get() != 0 && link.In(f.space).Bytes.Get() < size; walked++ {
 		link = f.after(link.Get())
 	}
-	if f.noteWalk(walked); link.Get() == 0 {
+	f.noteWalk(walked)
+	if link.Get() == 0 {
 		return 0
 	}
 	return f.carve(h, link, link.Get().Addr(), size)

@@ -94,7 +94,8 @@ func (x *chunkIndex) next(ref chunkRef) chunkRef {
 // survey enters an area's chunks, which begin with ref unless that lies beyond.
 func (x *chunkIndex) survey(area int, ref chunkRef) {
 	var largest uint32
-	if x.first[area] = 0; ref != 0 && x.area(ref.Addr()) == area {
+	x.first[area] = 0
+	if ref != 0 && x.area(ref.Addr()) == area {
 		x.first[area] = ref
 	}
 	for ; ref != 0 && x.area(ref.Addr()) == area; ref = x.next(ref) {
@@ -115,7 +116,8 @@ func (x *chunkIndex) lastBefore(area int) chunkRef {
 		}
 	}
 	for node--; node < len(x.first); {
-		if node = 2*node + 1; x.largest[node] == 0 {
+		node = 2*node + 1
+		if x.largest[node] == 0 {
 			node--
 		}
 	}
@@ -130,7 +132,8 @@ func (x *chunkIndex) lastBefore(area int) chunkRef {
 func (x *chunkIndex) beforeFit(size uint32) chunkRef {
 	node := 1
 	for node < len(x.first) {
-		if node *= 2; x.largest[node] < size {
+		node *= 2
+		if x.largest[node] < size {
 			node++
 		}
 	}

@@ -115,7 +115,8 @@ func (ps *Pools) allocFromPuddles(p *Pool, size uint32) mem.Addr {
 		if addr := ps.heap.Allocate(puddle, size); addr != 0 {
 			return addr
 		}
-		if tried++; tried == puddlesTried {
+		tried++
+		if tried == puddlesTried {
 			break
 		}
 	}
@@ -179,7 +180,8 @@ func (ps *Pools) puddleOf(pool PoolRef, addr mem.Addr) HeaderRef {
 	}
 	tried := 0
 	for puddle := range abi.Nodes[abi.MemHeader](ps.space, &pool.In(ps.space).Puddles) {
-		if tried++; tried > puddlesTried && len(ps.puddles) < mostRemembered {
+		tried++
+		if tried > puddlesTried && len(ps.puddles) < mostRemembered {
 			if ps.puddles == nil {
 				ps.puddles = map[puddlePlace]HeaderRef{}
 			}

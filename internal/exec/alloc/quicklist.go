@@ -31,7 +31,8 @@ type quickLists struct {
 
 func (a *Allocator) warmQuickLists() {
 	q := &a.quick
-	if q.frees++; q.frees != quickAfter {
+	q.frees++
+	if q.frees != quickAfter {
 		return
 	}
 	q.header = abi.First[abi.MemHeader](a.space, &a.base.MemList).In(a.space)

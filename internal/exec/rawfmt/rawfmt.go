@@ -33,7 +33,8 @@ func parseConversion(format string) (conversion, string) {
 	for format != "" {
 		switch next := format[0]; {
 		case '1' <= next && next <= '9':
-			if c.width = number(); strings.HasPrefix(format, "$") {
+			c.width = number()
+			if strings.HasPrefix(format, "$") {
 				c.position, c.width, format = c.width, 0, format[1:]
 			}
 			continue
@@ -129,7 +130,8 @@ func argumentOffsets(format string) []mem.Addr {
 			break
 		}
 		var c conversion
-		if c, format = parseConversion(rest); c.size() == 0 {
+		c, format = parseConversion(rest)
+		if c.size() == 0 {
 			continue
 		}
 		if c.position == 0 {
@@ -158,12 +160,14 @@ func Format(space *mem.Space, format string, data mem.Addr, put func(byte), conv
 	next, unnumbered := data, 0
 	for format != "" {
 		char := format[0]
-		if format = format[1:]; char != '%' {
+		format = format[1:]
+		if char != '%' {
 			put(char)
 			continue
 		}
 		var c conversion
-		if c, format = parseConversion(format); c.size() == 0 {
+		c, format = parseConversion(format)
+		if c.size() == 0 {
 			if c.verb != 0 {
 				put(c.verb)
 			}

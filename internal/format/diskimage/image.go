@@ -109,7 +109,8 @@ func (m *Image) openFile() error {
 	if info, err := file.Stat(); err == nil && info.Mode().Perm()&0o222 == 0 {
 		m.readOnly = true
 	}
-	if m.file = file; m.readOnly {
+	m.file = file
+	if m.readOnly {
 		return nil
 	}
 	writable, err := os.OpenFile(m.path, os.O_RDWR, 0)

@@ -39,7 +39,8 @@ func readAll(r io.Reader) (*unpacked, error) {
 			n += more
 		}
 		at := u.size
-		if u.size += int64(n); u.size > maxUnpacked {
+		u.size += int64(n)
+		if u.size > maxUnpacked {
 			return nil, errors.Join(errTooLarge, u.Close())
 		}
 		if !bytes.Equal(page[:n], zeros[:n]) {

@@ -105,7 +105,8 @@ func (icon *Icon) ColourIcon() (pictures []*image.Paletted) {
 			chunk.read(&h, "picture")
 			pens := chunk.take(int64(h.LastPenByte)+1, "picture")
 			if h.Flags&hasPalette != 0 {
-				if rgb = chunk.take(int64(h.LastPaletteByte)+1, "picture"); h.PalettePacked != 0 {
+				rgb = chunk.take(int64(h.LastPaletteByte)+1, "picture")
+				if h.PalettePacked != 0 {
 					rgb = unpackRuns(rgb, 8, 3*(int(h.LastPen)+1))
 				}
 			}
@@ -130,7 +131,8 @@ func unpackRuns(data []byte, depth, count int) (values []byte) {
 	at := 0
 	next := func(size int) (value byte) {
 		for end := at + size; at < end; at++ {
-			if value <<= 1; at < 8*len(data) {
+			value <<= 1
+			if at < 8*len(data) {
 				value |= data[at/8] >> (7 - at%8) & 1
 			}
 		}

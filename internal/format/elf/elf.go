@@ -172,7 +172,8 @@ func Parse(data []byte) (*File, error) {
 		return nil, err
 	}
 	for _, s := range f.Sections {
-		if s.Name = f.name(uint32(h.SectionsNames), s.NameOffset); s.Type == SymbolTable && f.Symbols == nil {
+		s.Name = f.name(uint32(h.SectionsNames), s.NameOffset)
+		if s.Type == SymbolTable && f.Symbols == nil {
 			f.readSymbols(s)
 		}
 	}
@@ -193,11 +194,13 @@ func (f *File) readSections(data []byte, h Header) error {
 	for _, header := range table[SectionHeader](headers) {
 		s := &Section{SectionHeader: header}
 		if s.Type != NoContents {
-			if s.Data, ok = part(data, s.Offset, s.Size); !ok {
+			s.Data, ok = part(data, s.Offset, s.Size)
+			if !ok {
 				return ErrTruncated
 			}
 		}
-		if room -= len(s.Data); room < 0 {
+		room -= len(s.Data)
+		if room < 0 {
 			return ErrFormat
 		}
 		f.Sections = append(f.Sections, s)

@@ -275,7 +275,8 @@ func (g *loopGuard) repeats(key uint32) bool {
 	if key == g.mark {
 		return true
 	}
-	if g.steps++; g.steps&(g.steps-1) == 0 {
+	g.steps++
+	if g.steps&(g.steps-1) == 0 {
 		g.mark = key
 	}
 	return false

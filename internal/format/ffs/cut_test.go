@@ -88,7 +88,8 @@ func checkCut(r *rig, when string, before, after map[string]string) {
 	r.disk.logging = true
 	r.ok(r.Repair())
 	r.sound()
-	if r.disk.log = r.disk.log[:max(len(r.disk.log)-2, 0)]; len(r.disk.log) <= 2 {
+	r.disk.log = r.disk.log[:max(len(r.disk.log)-2, 0)]
+	if len(r.disk.log) <= 2 {
 		return // it wrote only the root and the bitmap
 	}
 	for _, w := range r.disk.log {

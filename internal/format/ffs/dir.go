@@ -79,7 +79,8 @@ func (v *Volume) walk(dir uint32, b block, slot int, visit func(from place, h bl
 		if seen != nil {
 			seen[key] = true
 		}
-		if b, err = v.header(key); b == nil {
+		b, err = v.header(key)
+		if b == nil {
 			return cmp.Or(first, err)
 		}
 		if b.get(atParent) != dir || key == v.root {

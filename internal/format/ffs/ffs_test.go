@@ -58,7 +58,8 @@ func TestFileAgainstSlice(t *testing.T) {
 			if got, err := r.reopen(r.disk).contents(r.key("file")); err != nil || !bytes.Equal(got, want) {
 				t.Errorf("DOS\\%d with blocks of %d: the contents differ: %v", f, blockSize, err)
 			}
-			if r.delete("file"); r.made(r.Free()) != empty {
+			r.delete("file")
+			if r.made(r.Free()) != empty {
 				t.Errorf("DOS\\%d with blocks of %d: blocks were lost", f, blockSize)
 			}
 		}

@@ -64,7 +64,8 @@ func (v *Volume) blocksFor(size int64) (data, lists int) {
 // readFile collects a file's blocks. Its size says how many there are.
 func (v *Volume) readFile(b block) (*File, error) {
 	f := &File{volume: v, key: b.get(atOwnKey), size: int64(b.get(atSize))}
-	if f.stored, _ = v.blocksFor(f.size); int64(f.stored) > int64(v.layout.Blocks) {
+	f.stored, _ = v.blocksFor(f.size)
+	if int64(f.stored) > int64(v.layout.Blocks) {
 		return nil, v.damaged(f.key, "the file's size, %d, is more than the volume's", f.size)
 	}
 	f.data = make([]uint32, 0, f.stored)
@@ -110,7 +111,8 @@ func (f *File) Close() error {
 	if f.opens == 0 {
 		return fs.ErrClosed
 	}
-	if f.opens--; f.opens == 0 {
+	f.opens--
+	if f.opens == 0 {
 		delete(f.volume.files, f.key)
 	}
 	return f.commit()

@@ -157,7 +157,8 @@ func (v *Volume) putNames(h block, name, comment string, commentBlock uint32) {
 		return
 	}
 	rest := putText(h.field(atNameAndComment, nameAndCommentField), name)
-	if h.set(atCommentBlock, commentBlock); commentBlock == 0 {
+	h.set(atCommentBlock, commentBlock)
+	if commentBlock == 0 {
 		putText(rest, comment)
 	}
 }
@@ -171,7 +172,8 @@ func (v *Volume) rewrite(key uint32, name, comment string, change func(block)) e
 	}
 	old, kept := v.commentBlock(h), uint32(0)
 	if v.needsCommentBlock(name, comment) {
-		if kept = old; kept == 0 {
+		kept = old
+		if kept == 0 {
 			if kept, err = v.bitmap.take(); err != nil {
 				return err
 			}

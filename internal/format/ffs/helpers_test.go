@@ -158,7 +158,8 @@ func (v *Volume) tree(dir uint32) map[string]string {
 		case KindSoftLink:
 			found[e.Name], _ = v.ReadLink(e.Key)
 		case KindDir:
-			if found[e.Name] = "directory"; e.Link == 0 {
+			found[e.Name] = "directory"
+			if e.Link == 0 {
 				for name, what := range v.tree(e.Key) {
 					found[e.Name+"/"+name] = what
 				}

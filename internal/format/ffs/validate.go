@@ -72,7 +72,8 @@ func (v *Volume) startRepairs() error {
 
 func (v *Volume) writeRepairs() error {
 	r := v.repairs
-	if v.repairs = nil; r == nil {
+	v.repairs = nil
+	if r == nil {
 		return nil
 	}
 	for i, key := range r.keys {
@@ -229,7 +230,8 @@ func (s *survey) checkFile(h block) {
 			if f.readBlocks(i, buffer) != nil {
 				return
 			}
-			if i += n; i == len(f.data) {
+			i += n
+			if i == len(f.data) {
 				last := buffer[len(buffer)-blockSize:]
 				size := f.size - int64(i-1)*s.Payload()
 				f.untidy = f.untidy || last.get(atNextData) != 0 || int64(last.get(atDataSize)) != size
@@ -285,7 +287,8 @@ func (s *survey) checkLinks() {
 		}
 		listed, err := s.links(h)
 		slices.Sort(listed)
-		if slices.Sort(found); err == nil && slices.Equal(listed, found) {
+		slices.Sort(found)
+		if err == nil && slices.Equal(listed, found) {
 			continue
 		}
 		s.note(target, "its list of hard links is out of date")

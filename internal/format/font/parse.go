@@ -49,7 +49,8 @@ func Parse(data []byte) (*Font, error) {
 		return nil, err
 	}
 	var h header
-	if m.read("header", 0, &h); m.err == nil && (h.FileID != headerID || h.YSize == 0 || h.HiChar < h.LoChar) {
+	m.read("header", 0, &h)
+	if m.err == nil && (h.FileID != headerID || h.YSize == 0 || h.HiChar < h.LoChar) {
 		return nil, fmt.Errorf("%w: the header is wrong", ErrFormat)
 	}
 	count := int(h.HiChar) - int(h.LoChar) + 2
@@ -97,7 +98,8 @@ func load(file []byte) (*memory, error) {
 	starts, size := make([]uint32, len(node.Hunks)), 0
 	for i, h := range node.Hunks {
 		starts[i] = uint32(size)
-		if size += int(h.Size); size > MaxFileSize {
+		size += int(h.Size)
+		if size > MaxFileSize {
 			return nil, fmt.Errorf("%w: it needs more than %d bytes", ErrFormat, MaxFileSize)
 		}
 	}

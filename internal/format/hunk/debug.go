@@ -107,7 +107,8 @@ func (h *Hunk) DWARF(addresses []uint32) []DWARFSection {
 		s.Data = r.bytes(int64(s.Size))
 		r.bytes(int64(-s.Size & 3))
 		r.relocs(&s, TypeReloc32, r.long())
-		if r.checkRelocs(&s, 0, len(addresses)); r.err == nil {
+		r.checkRelocs(&s, 0, len(addresses))
+		if r.err == nil {
 			s.Load(s.Data, 0, func(n int) uint32 { return addresses[n] })
 			sections = append(sections, DWARFSection{Name: s.Name, Data: s.Data})
 		}

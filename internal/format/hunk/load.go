@@ -83,7 +83,8 @@ func (r *reader) hunks(node *Node) {
 		case TypeCode, TypeData, TypeBSS:
 			// Crunchers save four bytes by leaving HUNK_END out.
 			if h.Type != 0 {
-				if i++; i == len(node.Hunks) {
+				i++
+				if i == len(node.Hunks) {
 					r.corrupt("it has more than the %d hunks of its header", i)
 					return
 				}
@@ -146,7 +147,8 @@ func (r *reader) trailer(node *Node) {
 			r.endNode(node, r.inside)
 		case TypeSymbol, TypeDebug:
 			last := node.Hunks[len(node.Hunks)-1]
-			if r.annotation(&last, r.inside); r.err != nil {
+			r.annotation(&last, r.inside)
+			if r.err != nil {
 				r.err = nil // the program itself is whole
 				return
 			}

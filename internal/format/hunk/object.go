@@ -256,7 +256,8 @@ func (x *indexReader) hunk(h *Hunk) {
 	for n := x.number(); n > 0 && x.err == nil; n-- {
 		e := Extern{Name: x.string(), Value: uint32(x.number())}
 		rest := uint32(x.number())
-		if e.Type = ExternType(rest & 0x3f); e.Type == ExtAbs {
+		e.Type = ExternType(rest & 0x3f)
+		if e.Type == ExtAbs {
 			e.Value |= rest >> 8 << 16
 			if rest&0x40 != 0 {
 				e.Value |= 0xff << 24

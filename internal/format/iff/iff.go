@@ -59,7 +59,8 @@ func (p *parser) group(group *Chunk, body []byte, depth int) error {
 			return errors.New("the chunks are too many, or nest too deeply")
 		}
 		chunk, size := Chunk{ID: string(body[:4])}, uint64(binary.BigEndian.Uint32(body[4:]))
-		if body = body[headerSize:]; size > uint64(len(body)) {
+		body = body[headerSize:]
+		if size > uint64(len(body)) {
 			return fmt.Errorf("chunk %q runs past the end of its %s", chunk.ID, group.ID)
 		}
 		if !isGroup(chunk.ID) {

@@ -36,7 +36,8 @@ func writePlain(text *strings.Builder, chars []byte) {
 	}
 	for len(chars) > 0 {
 		c := chars[0]
-		switch chars = chars[1:]; {
+		chars = chars[1:]
+		switch {
 		case c == csi:
 			skip('?')
 		case c == escape && len(chars) > 0 && chars[0] == '[':

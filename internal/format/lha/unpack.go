@@ -60,7 +60,8 @@ func (e *expander) Read(p []byte) (int, error) {
 type adaptive struct{ code *lzh.Adaptive }
 
 func (a adaptive) next(in *lzh.Bits) (symbol, distance int, err error) {
-	if symbol = a.code.Decode(in); symbol >= firstMatch {
+	symbol = a.code.Decode(in)
+	if symbol >= firstMatch {
 		distance = lzh.ReadFixed(in)<<6 | int(in.Read(6))
 	}
 	return symbol, distance, nil
@@ -91,7 +92,8 @@ func (s *static) next(in *lzh.Bits) (symbol, distance int, err error) {
 }
 
 func (s *static) startBlock(in *lzh.Bits) error {
-	if s.left = in.Read(16); s.left == 0 {
+	s.left = in.Read(16)
+	if s.left == 0 {
 		s.left = 1 << 16
 	}
 	if err := readSmallCode(in, &s.lengths, 5, true); err != nil {

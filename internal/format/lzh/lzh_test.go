@@ -17,7 +17,8 @@ func TestBitsEnd(t *testing.T) {
 	if got := []uint32{in.Read(0), in.Peek(12), in.Read(8)}; !slices.Equal(got, []uint32{0, 0xa50, 0xa5}) || in.Err() != nil {
 		t.Errorf("got %x, %v", got, in.Err())
 	}
-	if in.Read(1); in.Err() == nil {
+	in.Read(1)
+	if in.Err() == nil {
 		t.Error("reading past the end is no error")
 	}
 }

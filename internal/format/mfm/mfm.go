@@ -88,7 +88,8 @@ func Decode(track uint8, bits, sectors []byte) bool {
 	found := make([]bool, len(sectors)/sectorSize)
 	for {
 		var more bool
-		if _, bits, more = bytes.Cut(bits, []byte(sync)); !more || len(bits) < encodedSize {
+		_, bits, more = bytes.Cut(bits, []byte(sync))
+		if !more || len(bits) < encodedSize {
 			return !slices.Contains(found, false)
 		}
 		header, data := join(bits[:8]), bits[atData:encodedSize]

@@ -35,7 +35,8 @@ func TestDecode(t *testing.T) {
 	if Decode(8, bits, got) {
 		t.Error("took another track for this one")
 	}
-	if bits[700] ^= 1; Decode(7, bits, got) {
+	bits[700] ^= 1
+	if Decode(7, bits, got) {
 		t.Error("missed a wrong bit")
 	}
 }

@@ -187,7 +187,8 @@ func Read(disk io.ReaderAt) (*Table, error) {
 			continue
 		}
 		var head diskBlock
-		if _, failure = r.block(n, "RDSK", &head); failure == nil {
+		_, failure = r.block(n, "RDSK", &head)
+		if failure == nil {
 			return r.table(&head)
 		}
 	}
@@ -213,7 +214,8 @@ func (r *reader) block(n uint32, id string, into any) ([]byte, error) {
 	if r.seen[n] {
 		return fail("the list loops")
 	}
-	if r.seen[n] = true; int64(len(r.seen))*r.blockSize > maxBlocks*sectorSize {
+	r.seen[n] = true
+	if int64(len(r.seen))*r.blockSize > maxBlocks*sectorSize {
 		return fail("the list is too long")
 	}
 	b := make([]byte, r.blockSize)

@@ -66,7 +66,8 @@ func (d *Device) start() bool {
 	const taskPriority, handlerPriority = 5, 0
 	if d.task == 0 {
 		d.gfx, d.layers, d.intuition = graphics.Open(d.exec), layers.Open(d.exec), intuition.Open(d.exec)
-		if d.task = d.exec.Spawn(Table.Name, taskPriority, d.serve); d.task != 0 {
+		d.task = d.exec.Spawn(Table.Name, taskPriority, d.serve)
+		if d.task != 0 {
 			input.Open(d.exec).AddHandler(Table.Name, handlerPriority, func(events input.EventRef) input.EventRef {
 				return d.CDInputHandler(events, 0)
 			})

@@ -73,7 +73,8 @@ func (u *Unit) write(text []byte) {
 	}
 	u.put(text)
 	u.wrapped = false
-	if u.at.X += len(text); u.at.X < u.size.X {
+	u.at.X += len(text)
+	if u.at.X < u.size.X {
 		return
 	}
 	if !hasBit(&u.con.Modes, abi.PMB_AWM) {
@@ -153,7 +154,8 @@ func (u *Unit) setTabStops(stops []int) {
 func (u *Unit) tab(count int) {
 	stops := u.tabStops()
 	i, onStop := slices.BinarySearch(stops, u.at.X)
-	if i += count; count > 0 && !onStop {
+	i += count
+	if count > 0 && !onStop {
 		i--
 	}
 	switch {

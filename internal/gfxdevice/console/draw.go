@@ -54,7 +54,8 @@ func (u *Unit) put(text []byte) {
 }
 
 func (u *Unit) erase(r image.Rectangle) {
-	if u.blank(r); !u.stale && !r.Empty() {
+	u.blank(r)
+	if !u.stale && !r.Empty() {
 		u.canvas().Fill(u.pixels(r), u.background)
 	}
 }
@@ -86,7 +87,8 @@ func (u *Unit) scroll(r image.Rectangle, by image.Point) {
 	// Drawing the page once is quicker than scrolling it often, and what is
 	// covered cannot be scrolled into view.
 	u.stale = u.stale || u.mapped && (u.scrolled && by.Y != 0 || u.covered())
-	if u.scrolled = u.scrolled || by.Y != 0; !u.stale {
+	u.scrolled = u.scrolled || by.Y != 0
+	if !u.stale {
 		u.d.gfx.Scroll(u.rastPort(), u.pixels(r).Intersect(u.area), image.Pt(by.X*u.cell.X, by.Y*u.cell.Y))
 		u.canvas().Fill(u.pixels(vacated(r, by)), u.background)
 	}
@@ -110,7 +112,8 @@ func (u *Unit) redraw() {
 			if c.code == 0 {
 				continue
 			}
-			if run = append(run, c.code); x+1 == len(l.chars) || l.chars[x+1].code == 0 || l.chars[x+1].look != c.look {
+			run = append(run, c.code)
+			if x+1 == len(l.chars) || l.chars[x+1].code == 0 || l.chars[x+1].look != c.look {
 				u.drawText(image.Pt(x+1-len(run), y), run, c.look)
 				run = run[:0]
 			}
@@ -138,7 +141,8 @@ func (u *Unit) finishDrawing() {
 		u.marks = append(u.marks, u.pixels(image.Rect(max(from-start, 0), y, min(to-start, u.size.X), y+1)))
 	}
 	if cursor := u.pixels(graphics.Box(u.at.X, u.at.Y, 1, 1)); !u.cursorOff {
-		if u.marks = append(u.marks, cursor); !u.window.Flags.Has(abi.WFLG_WINDOWACTIVE) {
+		u.marks = append(u.marks, cursor)
+		if !u.window.Flags.Has(abi.WFLG_WINDOWACTIVE) {
 			u.marks = append(u.marks, cursor.Inset(1))
 		}
 	}

@@ -104,7 +104,8 @@ func (p *page) resize(size image.Point, rewrap bool) {
 	}
 	p.lines, p.size = make([]line, size.Y), size
 	for y := range p.lines {
-		if p.lines[y].chars = make([]character, size.X); y < len(lines) {
+		p.lines[y].chars = make([]character, size.X)
+		if y < len(lines) {
 			copy(p.lines[y].chars, lines[y].chars)
 			p.lines[y].wrapped = lines[y].wrapped
 		}
@@ -119,7 +120,8 @@ func (p *page) rewrapped(width int) (lines []line, at image.Point) {
 			offset := len(text) + p.at.X
 			at = image.Pt(offset%width, len(lines)+offset/width)
 		}
-		if text = append(text, l.used()...); l.wrapped && y < len(p.lines)-1 {
+		text = append(text, l.used()...)
+		if l.wrapped && y < len(p.lines)-1 {
 			continue
 		}
 		for ; len(text) > width; text = text[width:] {

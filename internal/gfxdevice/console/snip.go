@@ -24,7 +24,8 @@ func (u *Unit) drag(code uint16, mouse image.Point) {
 	u.update(func() {
 		at := mouse.Sub(u.origin)
 		column, row := (at.X+u.cell.X/2)/u.cell.X, at.Y/u.cell.Y
-		if u.end = u.offset(image.Pt(max(min(column, u.size.X), 0), max(min(row, u.size.Y-1), 0))); pressed {
+		u.end = u.offset(image.Pt(max(min(column, u.size.X), 0), max(min(row, u.size.Y-1), 0)))
+		if pressed {
 			u.anchor = u.end
 		}
 		u.dragging = code != abi.IECODE_LBUTTON|abi.IECODE_UP_PREFIX

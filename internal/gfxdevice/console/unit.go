@@ -122,7 +122,8 @@ func setBit(bits *[3]uint8, n int, on bool) {
 	if n < 0 || n >= 24 {
 		return
 	}
-	if bits[n/8] &^= 1 << (n % 8); on {
+	bits[n/8] &^= 1 << (n % 8)
+	if on {
 		bits[n/8] |= 1 << (n % 8)
 	}
 }
@@ -178,7 +179,8 @@ func (u *Unit) measure() {
 		u.selection = selection{}
 	}
 	if resized && u.mapped {
-		if u.stale = true; u.noRedraw {
+		u.stale = true
+		if u.noRedraw {
 			u.clear()
 		}
 	}

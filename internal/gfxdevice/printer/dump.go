@@ -75,7 +75,8 @@ func printedSize(r *abi.IODRPReq, dots float64) (width, height float64) {
 	if special&abi.SPECIAL_DIMENSIONSMASK == 0 && cols < 0 && rows > 0 {
 		width, height, keepShape = float64(r.SrcWidth.Get())*-float64(cols)/float64(rows), mostHeight, true
 	}
-	if width, height = min(width, mostWidth), min(height, mostHeight); keepShape {
+	width, height = min(width, mostWidth), min(height, mostHeight)
+	if keepShape {
 		width = min(width, height/shape)
 		height = width * shape
 	}

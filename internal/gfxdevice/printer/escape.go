@@ -38,7 +38,8 @@ func (p *Paper) write(text []byte) {
 			if p.sequence[0] == '[' {
 				final = len(p.sequence) > 1 && c >= '@'
 			}
-			if p.escaped = !final && len(p.sequence) < longestSequence; final {
+			p.escaped = !final && len(p.sequence) < longestSequence
+			if final {
 				p.obey(string(p.sequence))
 			}
 		default:
@@ -144,13 +145,15 @@ func (p *Paper) control(name string, numbers []int) {
 }
 
 func (p *Paper) setColumns(left, right float64) {
-	if right = min(right, printWidth); left < right {
+	right = min(right, printWidth)
+	if left < right {
 		p.left, p.right, p.x = left, right, max(p.x, left)
 	}
 }
 
 func (p *Paper) setRows(top, bottom float64) {
-	if bottom = min(bottom, printHeight); top < bottom {
+	bottom = min(bottom, printHeight)
+	if top < bottom {
 		p.top, p.bottom, p.y = top, bottom, max(p.y, top)
 	}
 }

@@ -165,7 +165,8 @@ func (p *Paper) eject() {
 // endJob leaves the next job a new page.
 func (p *Paper) endJob() {
 	p.parser = parser{}
-	if p.reset(); p.plain != nil {
+	p.reset()
+	if p.plain != nil {
 		_ = p.plain.Flush() // Close reports the error
 	} else if !p.document.Blank() {
 		p.eject()

@@ -96,7 +96,8 @@ func (d *device) OpenUnit(_ exec.IORef, unit, _ uint32) exec.IOError {
 	if unit != 0 || d.open {
 		return abi.IOERR_OPENFAIL
 	}
-	if d.open = true; d.nowhere {
+	d.open = true
+	if d.nowhere {
 		d.exec.Noticef("no printer is connected; --printer FILE.pdf connects one")
 	}
 	return 0
@@ -123,7 +124,8 @@ func (d *device) BeginIO(io exec.IORef) {
 	switch r.Command.Get() {
 	case abi.CMD_WRITE, abi.PRD_RAWWRITE, abi.PRD_PRTCOMMAND, abi.PRD_DUMPRPORT:
 		if d.stopped {
-			if d.exec.DeferIO(io); !slices.Contains(d.queue, io) {
+			d.exec.DeferIO(io)
+			if !slices.Contains(d.queue, io) {
 				d.queue = append(d.queue, io)
 			}
 			return
@@ -180,7 +182,8 @@ func (d *device) write(r *abi.IOStdReq, output func([]byte)) exec.IOError {
 		data = d.space.Bytes(r.Data.Get(), length)
 	}
 	for part := range slices.Chunk(data, 4096) {
-		if output(part); d.paper.usedUp() {
+		output(part)
+		if d.paper.usedUp() {
 			return abi.PDERR_CANCEL
 		}
 		d.exec.Checkpoint()

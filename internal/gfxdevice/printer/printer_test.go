@@ -30,7 +30,8 @@ func TestText(t *testing.T) {
 
 func TestNoPrinter(t *testing.T) {
 	r := guesttest.Run(t, "testdata/print")
-	if r.MustPass(t); strings.Count(r.Stderr, "--printer") != 1 {
+	r.MustPass(t)
+	if strings.Count(r.Stderr, "--printer") != 1 {
 		t.Errorf("stderr is %q", r.Stderr)
 	}
 }

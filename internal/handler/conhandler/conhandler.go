@@ -177,7 +177,8 @@ func (c *Console) diskInfo(p *dos.Packet) (int32, error) {
 	const cooked, raw = 'C'<<24 | 'O'<<16 | 'N'<<8, 'R'<<24 | 'A'<<16 | 'W'<<8
 	info := mem.BRef[abi.InfoData](p.Args[0]).In(c.mem)
 	*info = abi.InfoData{}
-	if info.DiskType.Set(cooked); c.mode == ModeRaw {
+	info.DiskType.Set(cooked)
+	if c.mode == ModeRaw {
 		info.DiskType.Set(raw)
 	}
 	if c.window != nil {
@@ -189,7 +190,8 @@ func (c *Console) diskInfo(p *dos.Packet) (int32, error) {
 	// looking first, so a terminal has one for them to find.
 	if c.request == 0 {
 		size := mem.SizeOf[abi.IOStdReq]() + mem.SizeOf[abi.ConUnit]()
-		if c.request = mem.Ref[abi.IOStdReq](c.exec.AllocMem(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR)); c.request == 0 {
+		c.request = mem.Ref[abi.IOStdReq](c.exec.AllocMem(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR))
+		if c.request == 0 {
 			return 0, dos.ErrNoFreeStore
 		}
 	}

@@ -40,7 +40,8 @@ func (d *device) screen() string {
 		case 0x9b:
 			end, n := strings.IndexAny(text, "ABCDJ"), 0
 			_, _ = fmt.Sscanf(text[1:end], "%d", &n) // J has no number
-			if text = text[end:]; text[0] == 'J' {
+			text = text[end:]
+			if text[0] == 'J' {
 				copy(cells[at:], strings.Repeat(" ", len(cells)))
 			}
 			at += n * map[byte]int{'A': -columns, 'B': columns, 'C': 1, 'D': -1}[text[0]]

@@ -27,7 +27,8 @@ func (d *display) write(output []byte) error {
 			d.escape = csi[0]
 		case d.escape == csi[0] && c < '@':
 		case d.escape != 0:
-			if d.escape = 0; c == 'H' || c == 'E' || c == 'F' || c == 'c' {
+			d.escape = 0
+			if c == 'H' || c == 'E' || c == 'F' || c == 'c' {
 				d.column = 0
 			}
 		case c == '\x1b' || c == csi[0]:
@@ -63,7 +64,8 @@ func (d *display) draw(text []byte, cursor int) {
 		}
 		out = append(d.move(out, same, columns), cells[same:]...)
 		// In the last column a terminal has not wrapped yet. Make it.
-		if d.at = len(cells); same < len(cells) && (d.column+d.at)%columns == 0 {
+		d.at = len(cells)
+		if same < len(cells) && (d.column+d.at)%columns == 0 {
 			out = append(out, " \r"...)
 		}
 		if len(cells) < len(d.shown) {

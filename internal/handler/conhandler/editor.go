@@ -134,7 +134,8 @@ func (e *editor) remember() {
 }
 
 func (e *editor) recallLine(back int) {
-	if e.recall, e.text = back, nil; back > 0 {
+	e.recall, e.text = back, nil
+	if back > 0 {
 		e.text = []byte(e.history[len(e.history)-back])
 	}
 	e.cursor = len(e.text)

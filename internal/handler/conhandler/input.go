@@ -44,7 +44,8 @@ func (c *Console) listen() {
 }
 
 func (c *Console) setMode(mode int32) {
-	if c.mode = mode; mode == ModeRaw {
+	c.mode = mode
+	if mode == ModeRaw {
 		c.listen()
 		c.resume()
 		c.typed = append(c.editor.abandon(), c.typed...)
@@ -85,7 +86,8 @@ func (c *Console) control(key byte) bool {
 		return cooked // editors read these keys
 	case key == ctrl('S') && cooked:
 		if c.release == nil {
-			if c.release = func() {}; c.window == nil {
+			c.release = func() {}
+			if c.window == nil {
 				c.release = c.exec.Expect()
 			}
 		}
@@ -130,7 +132,8 @@ func (c *Console) serve() {
 		switch reading := c.readers.First() != nil; {
 		case len(c.lines) > 0 && reading:
 			first := &c.lines[0]
-			if first.text = first.text[c.readers.Answer(first.text):]; len(first.text) == 0 {
+			first.text = first.text[c.readers.Answer(first.text):]
+			if len(first.text) == 0 {
 				c.lines = c.lines[1:]
 			}
 		case len(c.lines) > 0:

@@ -42,7 +42,8 @@ func TestOnATerminal(t *testing.T) {
 		} {
 			for seen := ""; !strings.HasSuffix(seen, step.see); {
 				c, _, err := screen.ReadRune()
-				if seen += string(c); err != nil {
+				seen += string(c)
+				if err != nil {
 					t.Errorf("saw %q, but not %q", seen, step.see)
 					return
 				}

@@ -95,7 +95,8 @@ func (w *window) prepare(action int32) (err error) {
 			w.handles++
 		}
 	case abi.ACTION_END:
-		if w.handles = max(w.handles-1, 0); w.handles == 0 {
+		w.handles = max(w.handles-1, 0)
+		if w.handles == 0 {
 			w.linger() // before the answer, on which a program may close the screen, or end
 		}
 	case abi.ACTION_DISK_INFO:
@@ -146,7 +147,8 @@ func (w *window) open() error {
 	if w.ref != 0 {
 		return nil
 	}
-	if w.ref = intuition.WindowRef(w.spec.window); w.ref == 0 {
+	w.ref = intuition.WindowRef(w.spec.window)
+	if w.ref == 0 {
 		w.ref = w.openWindow()
 	}
 	w.request = exec.Alloc[abi.IOStdReq](w.exec)
@@ -185,8 +187,10 @@ func (w *window) openWindow() intuition.WindowRef {
 		}
 		l.UnlockPubScreenList()
 	}
-	if screen = l.LockPubScreen(s.screen); screen == 0 {
-		if screen = l.LockPubScreen(""); screen == 0 {
+	screen = l.LockPubScreen(s.screen)
+	if screen == 0 {
+		screen = l.LockPubScreen("")
+		if screen == 0 {
 			return 0
 		}
 	}

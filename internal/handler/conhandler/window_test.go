@@ -43,7 +43,8 @@ func TestWindowSpecifications(t *testing.T) {
 			w := frontWindow(s).In(s.DOS.Mem)
 			got := fmt.Sprintf("%d/%d/%d/%d %q %#x", w.LeftEdge.Int(), w.TopEdge.Int(), w.Width.Int(), w.Height.Int(),
 				s.DOS.Mem.Text(&w.Title), w.Flags.Get()&0xffffff&^abi.WFLG_WINDOWACTIVE)
-			if s.DOS.Close(file); got != want || frontWindow(s) != 0 {
+			s.DOS.Close(file)
+			if got != want || frontWindow(s) != 0 {
 				t.Errorf("%s: got %s, want %s, and no window once it is closed", path, got, want)
 			}
 		}

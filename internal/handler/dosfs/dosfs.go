@@ -308,7 +308,8 @@ func (f *FS) Remove(dir vfs.Key, name string) error {
 	if err := f.dos.DeleteFile(f.path(n)); err != nil {
 		return translate(err)
 	}
-	if n.leave(); f.linked { // any link may have become the object itself
+	n.leave()
+	if f.linked { // any link may have become the object itself
 		for _, other := range f.nodes {
 			other.names = nil
 		}
@@ -326,7 +327,8 @@ func (f *FS) Rename(dir vfs.Key, name string, newDir vfs.Key, newName string) er
 	if err := f.dos.Rename(f.path(n), f.join(to, newName)); err != nil {
 		return translate(err)
 	}
-	if n.leave(); to.children == nil {
+	n.leave()
+	if to.children == nil {
 		to.children = map[string]*node{}
 	}
 	n.parent, n.Name = to, newName

@@ -37,7 +37,8 @@ func (waitingServer) MayWait() {}
 func startOnGuestDevice(startup *dos.Startup, name string, message *abi.FileSysStartupMsg, env rdb.Environment, options Options) (dos.Handler, error) {
 	e := startup.DOS.Exec
 	g := &guestDevice{exec: e, layout: diskimage.VolumeLayout(env)}
-	if g.start, g.size = env.Extent(); g.start+g.size > math.MaxUint32+1 {
+	g.start, g.size = env.Extent()
+	if g.start+g.size > math.MaxUint32+1 {
 		return nil, dos.ErrObjectTooLarge
 	}
 	if err := g.open(name, message, env.BufMemType); err != nil {
@@ -53,7 +54,8 @@ func (g *guestDevice) open(name string, message *abi.FileSysStartupMsg, memoryTy
 	e, space := g.exec, g.exec.Space()
 	requestSize := mem.SizeOf[abi.IOExtTD]()
 	size := transferSize + requestSize + mem.SizeOf[abi.MsgPort]()
-	if g.buffer = e.AllocMem(size, memoryType|abi.MEMF_CLEAR); g.buffer == 0 {
+	g.buffer = e.AllocMem(size, memoryType|abi.MEMF_CLEAR)
+	if g.buffer == 0 {
 		return dos.ErrNoFreeStore
 	}
 	g.request = mem.Ref[abi.IOStdReq](g.buffer + transferSize)

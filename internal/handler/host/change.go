@@ -96,7 +96,8 @@ func (f *FS) addName(dir vfs.Key, name string, makeAt func(path string) error) (
 
 // changed notes that the guest has changed the entries of dir.
 func (f *FS) changed(dir *node) {
-	if f.probed = nil; dir.archived {
+	f.probed = nil
+	if dir.archived {
 		f.touch(dir)
 	}
 }
@@ -172,7 +173,8 @@ func (f *FS) Rename(dir vfs.Key, name string, newDir vfs.Key, newName string) er
 	sameName := false
 	if there, err := f.root.Lstat(to.join(s.host)); err == nil {
 		own, err := f.root.Lstat(e.path())
-		if sameName = err == nil && from == to && latin1.EqualFold(s.amiga, e.amiga) && os.SameFile(own, there); !sameName {
+		sameName = err == nil && from == to && latin1.EqualFold(s.amiga, e.amiga) && os.SameFile(own, there)
+		if !sameName {
 			return vfs.ErrExists
 		}
 	}

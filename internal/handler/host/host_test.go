@@ -112,7 +112,8 @@ func TestEveryHostFileHasAName(t *testing.T) {
 		reached = append(reached, f.read(name))
 	}
 	slices.Sort(reached)
-	if slices.Sort(files); !slices.Equal(reached, files) {
+	slices.Sort(files)
+	if !slices.Equal(reached, files) {
 		t.Errorf("the names %q lead to %q", names, reached)
 	}
 	for name, want := range map[string]string{"MAKEFILE": "Makefile", "CAF\xc9": "caf\u00e9", "RAW\xc4": "raw\xe4", "a?b": "a?b", latin1.Fold(long) + "2": long + "2"} {

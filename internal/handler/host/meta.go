@@ -170,7 +170,8 @@ func (f *FS) storeSide(n *node, meta vfs.Meta, stat fs.FileInfo) error {
 	if err := f.root.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return translateChange(err)
 	}
-	if e.dir.index.setSide(e.host, needed); !needed {
+	e.dir.index.setSide(e.host, needed)
+	if !needed {
 		return nil
 	}
 	side, err := f.root.OpenFile(path, createFlags, 0o666)

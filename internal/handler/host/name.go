@@ -136,7 +136,8 @@ func escapeAt(text string, i int) (byte, bool) {
 // device. Amiga disks do have files called AUX.
 func isDeviceName(name string) bool {
 	stem, _, _ := strings.Cut(name, ".")
-	if stem = strings.TrimRight(stem, " "); len(stem) < 3 {
+	stem = strings.TrimRight(stem, " ")
+	if len(stem) < 3 {
 		return false
 	}
 	switch rest := stem[3:]; strings.ToUpper(stem[:3]) {

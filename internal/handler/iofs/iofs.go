@@ -204,11 +204,13 @@ func (f *file) ReadAt(p []byte, offset int64) (int, error) {
 		}
 	}
 	skipped, err := io.CopyN(io.Discard, f.File, offset-f.position)
-	if f.position += skipped; err != nil {
+	f.position += skipped
+	if err != nil {
 		return 0, err
 	}
 	n, err := io.ReadFull(f.File, p)
-	if f.position += int64(n); f.position == f.size && errors.Is(err, io.ErrUnexpectedEOF) {
+	f.position += int64(n)
+	if f.position == f.size && errors.Is(err, io.ErrUnexpectedEOF) {
 		err = io.EOF
 	}
 	return n, err

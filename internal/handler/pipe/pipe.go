@@ -259,9 +259,12 @@ func (h *Handler) close(p *dos.Packet) (int32, error) {
 	e.reads, e.writes = slices.DeleteFunc(e.reads, cancel), slices.DeleteFunc(e.writes, cancel)
 	if e.writing {
 		e.writers--
-	} else if e.readers--; e.readers == 0 {
-		h.held -= e.data.size
-		e.data, e.broken = queue{}, e.writers > 0
+	} else {
+		e.readers--
+		if e.readers == 0 {
+			h.held -= e.data.size
+			e.data, e.broken = queue{}, e.writers > 0
+		}
 	}
 	h.flow(e.pipe)
 	// What a writer left waits for a reader, even if it is nothing but the end.

@@ -60,7 +60,8 @@ func (c *connection) request(io exec.IORef) *abi.IOExtSer {
 func (r *replies) connect(device string, o options) (*connection, error) {
 	r.prepare()
 	c := &connection{replies: r, space: r.exec.Space(), isSerial: device == serialDevice}
-	if c.opened = r.exec.CreateIORequest(r.port, mem.SizeOf[abi.IOExtSer]()+bufferSize); c.opened == 0 {
+	c.opened = r.exec.CreateIORequest(r.port, mem.SizeOf[abi.IOExtSer]()+bufferSize)
+	if c.opened == 0 {
 		return nil, dos.ErrNoFreeStore
 	}
 	if c.isSerial {
@@ -135,7 +136,8 @@ func (c *connection) fetch(deliver func([]byte)) {
 	defer c.exec.Enable()
 	c.reading = c.send(abi.CMD_READ, buffer, length, func(ok bool) {
 		var data []byte
-		if c.reading = 0; ok {
+		c.reading = 0
+		if ok {
 			data = append(data, c.space.Bytes(buffer, length)...)
 		}
 		deliver(data)
@@ -145,7 +147,8 @@ func (c *connection) fetch(deliver func([]byte)) {
 // close calls done once all that was written has gone, and the device is closed.
 func (c *connection) close(done func()) {
 	c.pending++
-	if c.closed = done; c.reading != 0 {
+	c.closed = done
+	if c.reading != 0 {
 		c.exec.AbortIO(c.reading)
 	}
 	c.pending--

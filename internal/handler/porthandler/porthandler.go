@@ -106,7 +106,8 @@ func (s *server) end(p *dos.Packet) (int32, error) {
 	if f == nil {
 		return 0, dos.ErrInvalidLock
 	}
-	if delete(s.files, p.Args[0]); s.polled == f {
+	delete(s.files, p.Args[0])
+	if s.polled == f {
 		s.polled = nil
 		for handle := s.lastHandle; handle > 0 && len(s.files) > 0 && s.polled == nil; handle-- {
 			s.polled = s.files[handle]

@@ -45,7 +45,8 @@ func (a *aux) Handle(p *dos.Packet) {
 		p.Fail(dos.ErrActionNotKnown)
 		return
 	case p.Action == abi.ACTION_END:
-		if a.files--; a.files == 0 {
+		a.files--
+		if a.files == 0 {
 			a.console.Handle(&dos.Packet{Action: p.Action, Args: p.Args})
 			a.line.close(func() { p.Reply(abi.DOSTRUE, 0) })
 			return

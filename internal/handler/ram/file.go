@@ -44,7 +44,8 @@ func (f file) Truncate(size int64) error {
 	have, want := int64(len(data.blocks)), (size+blockSize-1)/blockSize
 	if want < have {
 		store.giveBack(data.blocks[want:]...)
-		if data.blocks = data.blocks[:want]; want < int64(cap(data.blocks))/4 {
+		data.blocks = data.blocks[:want]
+		if want < int64(cap(data.blocks))/4 {
 			data.blocks = slices.Clone(data.blocks) // or the list of a file that was once large would stay so
 		}
 	} else if want > have {

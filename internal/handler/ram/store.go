@@ -80,7 +80,8 @@ func (s *store) take(use purpose) (block, error) {
 	number := s.roomy[len(s.roomy)-1]
 	from := &s.slabs[number]
 	if from.data == nil {
-		if from.data, from.release = s.memory(); from.data == nil {
+		from.data, from.release = s.memory()
+		if from.data == nil {
 			return 0, vfs.ErrFull
 		}
 	}
@@ -104,7 +105,8 @@ func (s *store) giveBack(blocks ...block) {
 			s.roomy = append(s.roomy, number)
 		}
 		s.used--
-		if to.taken &^= 1 << (b % blocksPerSlab); to.taken == 0 {
+		to.taken &^= 1 << (b % blocksPerSlab)
+		if to.taken == 0 {
 			release := to.release
 			*to = slab{}
 			release()

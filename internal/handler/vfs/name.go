@@ -67,7 +67,8 @@ func ImportLink(foreign string) string {
 		case part == "..":
 			target.WriteString("/")
 		case part != "" && part != ".":
-			if target.WriteString(ImportName(part)); i < len(parts)-1 {
+			target.WriteString(ImportName(part))
+			if i < len(parts)-1 {
 				target.WriteString("/")
 			}
 		}

@@ -37,7 +37,8 @@ func openDevice(path string) (io.ReadWriteCloser, error) {
 		return nil, err
 	}
 	port := serialPort{File: file}
-	if tty.Control(file, func(fd int) { port.before, err = term.MakeRaw(fd) }); err != nil {
+	tty.Control(file, func(fd int) { port.before, err = term.MakeRaw(fd) })
+	if err != nil {
 		_ = file.Close() // it is no terminal, and may not support waiting without blocking
 		return os.OpenFile(path, os.O_RDWR, 0)
 	}

@@ -63,7 +63,8 @@ func (s *Speaker) Next() ([]byte, Mouth) {
 		return nil, s.previous.mouth
 	}
 	now, next := &s.segments[0], &segment{}
-	if s.segments = s.segments[1:]; len(s.segments) > 0 {
+	s.segments = s.segments[1:]
+	if len(s.segments) > 0 {
 		next = &s.segments[0]
 	}
 	entry, exit := meeting(&s.previous, now), meeting(now, next)

@@ -80,7 +80,8 @@ func (e *encoder) control(c byte) {
 
 // escape acts on the character after an ESC.
 func (e *encoder) escape(c byte) {
-	switch e.state = 0; {
+	e.state = 0
+	switch {
 	case c == '[':
 		e.state = csi
 	case c == 'c':
@@ -121,7 +122,8 @@ func (e *encoder) sequence(parameters string, final byte) {
 
 // setMode turns off, or on again, one of the terminal's private modes.
 func (e *encoder) setMode(isOff *bool, off bool, mode string) {
-	if *isOff = off; off {
+	*isOff = off
+	if off {
 		e.emit(mode + "l")
 	} else {
 		e.emit(mode + "h")

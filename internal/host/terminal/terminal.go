@@ -97,7 +97,8 @@ func (t *Terminal) report(sequence []byte) {
 func (t *Terminal) Listen(deliver func(keys []byte)) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if t.deliver = deliver; t.early != nil {
+	t.deliver = deliver
+	if t.early != nil {
 		deliver(t.early)
 	}
 	if t.keyboard == nil || t.closed {

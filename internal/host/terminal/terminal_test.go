@@ -32,7 +32,8 @@ func TestEncode(t *testing.T) {
 
 func TestResetUndoesOnlyWhatWasSet(t *testing.T) {
 	var e encoder
-	if e.encode([]byte("\x9b1mbold\x9b0m")); e.reset() != "" {
+	e.encode([]byte("\x9b1mbold\x9b0m"))
+	if e.reset() != "" {
 		t.Error("there was nothing to undo")
 	}
 	e.encode([]byte("\x9b7m\x9b0 p\x9b?7l"))
@@ -70,7 +71,8 @@ func FuzzTranslation(f *testing.F) {
 			t.Errorf("%q became %q", data, ansi)
 		}
 		var d decoder
-		if d.decode(data); len(d.partial) > longestSequence+1 {
+		d.decode(data)
+		if len(d.partial) > longestSequence+1 {
 			t.Errorf("%q is held back", d.partial)
 		}
 	})

@@ -16,7 +16,8 @@ func WaitForInput(file *os.File, patience time.Duration) (ready bool, err error)
 	count, err := 1, os.ErrClosed
 	Control(file, func(fd int) {
 		// Select, because poll does not work on macOS's terminals.
-		if err = nil; fd < unix.FD_SETSIZE {
+		err = nil
+		if fd < unix.FD_SETSIZE {
 			var set unix.FdSet
 			set.Set(fd)
 			count, err = unix.Select(fd+1, &set, nil, nil, new(unix.NsecToTimeval(int64(patience))))

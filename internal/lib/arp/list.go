@@ -53,7 +53,8 @@ func (l *Library) AddDADevs(head mem.Ref[mem.Ptr[directoryEntry]], which uint32)
 		case abi.DLT_DEVICE:
 			kind, wanted = device, which&devices != 0 && (which&onlyDisks == 0 || running && l.dos.IsFileSystem(name))
 		case abi.DLT_VOLUME:
-			if kind, wanted = volume, which&volumes != 0; !running {
+			kind, wanted = volume, which&volumes != 0
+			if !running {
 				kind = absentVolume
 			}
 		}

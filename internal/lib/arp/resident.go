@@ -51,7 +51,8 @@ func (l *Library) residentNamed(name string) *mem.Ptr[resident] {
 //
 // Partial: a ResidentProgramTag gets no data of its own for each run
 func (l *Library) AddResidentPrg(list dos.SegList, name string) (residentRef, error) {
-	if name = path.Base(name); l.residentNamed(name) != nil {
+	name = path.Base(name)
+	if l.residentNamed(name) != nil {
 		return 0, dos.ErrObjectExists
 	}
 	ref := residentRef(l.DosAllocMem(mem.SizeOf[resident]() + uint32(len(name)) + 1))

@@ -134,7 +134,8 @@ func (l *Library) ArpAlloc(size uint32) mem.Addr {
 func (l *Library) GetTracker() {
 	cpu := l.exec.CPU()
 	cpu.A[1] = uint32(l.ArpAlloc(mem.SizeOf[tracker]()))
-	if cpu.SetCCR(0); cpu.A[1] == 0 {
+	cpu.SetCCR(0)
+	if cpu.A[1] == 0 {
 		cpu.D[0] = 0
 		cpu.SetCCR(m68k.FlagZ)
 	}
@@ -146,7 +147,8 @@ func (l *Library) track(kind uint16, resource, extra uint32) uint32 {
 	if resource != 0 {
 		ref = trackerRef(l.ArpAlloc(mem.SizeOf[tracker]()))
 	}
-	if l.exec.CPU().A[1] = uint32(ref); ref == 0 {
+	l.exec.CPU().A[1] = uint32(ref)
+	if ref == 0 {
 		l.release(kind, resource, extra)
 		return 0
 	}

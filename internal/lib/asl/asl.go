@@ -44,7 +44,8 @@ func (l *Library) AllocAslRequest(kind uint32, tags abi.TagList) mem.Addr {
 	}
 	r := &request{Library: l, tags: abi.TagSet{}}
 	size := max(mem.SizeOf[fileBlock](), mem.SizeOf[fontBlock](), mem.SizeOf[abi.ScreenModeRequester]())
-	if r.addr = l.exec.AllocVec(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR); r.addr == 0 {
+	r.addr = l.exec.AllocVec(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR)
+	if r.addr == 0 {
 		return 0
 	}
 	r.subject = [...]func(*request) subject{newFiles, newFonts, newModes}[kind](r)
@@ -84,7 +85,8 @@ func (l *Library) AslRequest(requester mem.Addr, tags abi.TagList) (chosen bool)
 	r.showing = true
 	defer func() { r.showing = false }()
 	outcome := r.show(title)
-	if l.dos.SetIoErr(0); outcome == failed {
+	l.dos.SetIoErr(0)
+	if outcome == failed {
 		l.dos.SetIoErr(abi.ERROR_NO_FREE_STORE)
 	}
 	return outcome == accepted

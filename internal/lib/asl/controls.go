@@ -59,7 +59,8 @@ func (d *dialog) add(kind uint32, r image.Rectangle, label string, action func(i
 	spec := mem.Ref[abi.NewGadget](at).In(d.space)
 	imagery.WriteBox(imagery.BoxAt(d.space, &spec.LeftEdge), r)
 	spec.TextAttr.Set(d.attr)
-	if spec.VisualInfo.Set(d.visual.Addr()); label != "" {
+	spec.VisualInfo.Set(d.visual.Addr())
+	if label != "" {
 		spec.GadgetText.Set(mem.Ref[mem.CString](d.guest(label)))
 	}
 	list, releaseTags := d.intuition.Objects().Push(tags...)

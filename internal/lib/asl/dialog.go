@@ -79,7 +79,8 @@ func (r *request) show(title string) outcome {
 		parent: intuition.WindowRef(r.tags[abi.ASLFR_Window]),
 	}
 	defer d.chooseScreen()()
-	if d.visual = d.tools.GetVisualInfoA(d.screen, 0); d.visual == 0 {
+	d.visual = d.tools.GetVisualInfoA(d.screen, 0)
+	if d.visual == 0 {
 		return failed
 	}
 	defer d.tools.FreeVisualInfo(d.visual)
@@ -88,7 +89,8 @@ func (r *request) show(title string) outcome {
 
 	name := r.exec.AllocString(title)
 	defer r.exec.FreeVec(name.Addr())
-	if d.open(name); d.window == 0 {
+	d.open(name)
+	if d.window == 0 {
 		return failed
 	}
 	defer d.intuition.CloseWindow(d.window)
@@ -101,7 +103,8 @@ func (r *request) show(title string) outcome {
 	for d.outcome == undecided {
 		d.await()
 	}
-	if *r.box = *d.boxOf(d.window); d.outcome == accepted {
+	*r.box = *d.boxOf(d.window)
+	if d.outcome == accepted {
 		d.form.read()
 		d.form.answer()
 	}
@@ -118,7 +121,8 @@ func (d *dialog) chooseScreen() (release func()) {
 	if d.screen != 0 {
 		return func() {}
 	}
-	if d.screen = d.intuition.LockPubScreen(d.text(abi.ASLFR_PubScreenName)); d.screen == 0 {
+	d.screen = d.intuition.LockPubScreen(d.text(abi.ASLFR_PubScreenName))
+	if d.screen == 0 {
 		d.screen = d.intuition.LockPubScreen("")
 	}
 	return func() { d.intuition.UnlockPubScreen("", d.screen) }
@@ -222,7 +226,8 @@ func (d *dialog) putUp() {
 	defer release()
 	d.first = d.tools.CreateContext(mem.Ref[mem.Ptr[abi.Gadget]](list))
 	d.last = d.first
-	if d.form.build(); d.last == 0 {
+	d.form.build()
+	if d.last == 0 {
 		d.outcome = failed
 		return
 	}

@@ -80,7 +80,8 @@ func (f *fileForm) volumeLines() (lines []line) {
 	for _, ref := range f.dos.DosEntries(abi.LDF_VOLUMES | abi.LDF_ASSIGNS) {
 		entry := ref.In(f.space)
 		l := line{name: f.space.BText(&entry.Name) + ":", detail: "Assign"}
-		if l.container = entry.Type.Get() == abi.DLT_VOLUME; l.container {
+		l.container = entry.Type.Get() == abi.DLT_VOLUME
+		if l.container {
 			l.detail = "Volume"
 		}
 		lines = append(lines, l)
@@ -102,13 +103,15 @@ func (f *fileForm) confirm(verb, name string, do func() error) {
 // offerToCreate asks whether to make the drawer that was typed, if there is none such.
 func (f *fileForm) offerToCreate() {
 	lock, err := f.lockQuietly(f.drawer)
-	if f.dos.UnLock(lock); errors.Is(err, dos.ErrObjectNotFound) {
+	f.dos.UnLock(lock)
+	if errors.Is(err, dos.ErrObjectNotFound) {
 		f.confirm("Create", f.drawer, func() error { return f.dos.MakeDirs(f.drawer) })
 	}
 }
 
 func (f *fileForm) deleteFile() {
-	if f.read(); f.file != "" {
+	f.read()
+	if f.file != "" {
 		name := path.Join(f.drawer, f.file)
 		f.confirm("Delete", name, func() error { return f.dos.DeleteFile(name) })
 		f.goTo(f.drawer)

@@ -84,7 +84,8 @@ func (d *dialog) isDoubleClick() bool {
 // acceptTwice returns a list's action that also accepts on a double click.
 func (d *dialog) acceptTwice(pick func(index int)) func(int) {
 	return func(index int) {
-		if pick(index); d.isDoubleClick() {
+		pick(index)
+		if d.isDoubleClick() {
 			d.outcome = accepted
 		}
 	}

@@ -66,7 +66,8 @@ func (f *files) release() {
 // list stores names as the WBArgs of the answer, and reports whether there was room.
 func (f *files) list(names []string, drawer dos.Lock) bool {
 	size, text := uint32(len(names))*mem.SizeOf[abi.WBArg](), strings.Join(names, "\x00")
-	if f.lock, f.args = drawer, f.exec.AllocVec(size+uint32(len(text)+1), abi.MEMF_PUBLIC); f.args == 0 {
+	f.lock, f.args = drawer, f.exec.AllocVec(size+uint32(len(text)+1), abi.MEMF_PUBLIC)
+	if f.args == 0 {
 		return false
 	}
 	name := f.args + mem.Addr(size)

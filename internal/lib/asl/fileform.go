@@ -88,7 +88,8 @@ func (f *fileForm) listVolumes() {
 }
 
 func (f *fileForm) toggleVolumes() {
-	if f.read(); f.volumes {
+	f.read()
+	if f.volumes {
 		f.goTo(f.drawer)
 	} else {
 		f.listVolumes()
@@ -139,7 +140,8 @@ func (f *fileForm) markOnly(index int) {
 // move chooses the file before or after the one that is named.
 func (f *fileForm) move(direction int) {
 	first := slices.IndexFunc(f.lines, func(l line) bool { return !l.container })
-	if f.read(); f.volumes || first < 0 {
+	f.read()
+	if f.volumes || first < 0 {
 		return
 	}
 	files := f.lines[first:]
@@ -152,7 +154,8 @@ func (f *fileForm) move(direction int) {
 
 func (f *fileForm) enterDrawer() {
 	listed := f.drawer
-	if f.read(); f.fileBox == 0 && f.drawer == listed && !f.volumes {
+	f.read()
+	if f.fileBox == 0 && f.drawer == listed && !f.volumes {
 		f.outcome = accepted
 		return
 	}
@@ -180,7 +183,8 @@ func (f *fileForm) enterFile() {
 
 func (f *fileForm) answer() {
 	f.files.store(f.drawer, f.file, f.wildcard)
-	if f.files.release(); !f.tags.Is(abi.ASLFR_DoMultiSelect) {
+	f.files.release()
+	if !f.tags.Is(abi.ASLFR_DoMultiSelect) {
 		return
 	}
 	var names []string

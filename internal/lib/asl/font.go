@@ -143,7 +143,8 @@ func (f *fontForm) rows() int {
 
 func (f *fontForm) menu() []command {
 	move := func(direction int) {
-		if f.read(); len(f.offered) > 0 {
+		f.read()
+		if len(f.offered) > 0 {
 			f.pickName(step(f.nameIndex(), direction, len(f.names())))
 		}
 	}
@@ -250,7 +251,8 @@ func (f *fontForm) drawSample() {
 	font := diskfont.Open(f.exec).OpenAttr(f.chosen())
 	c := f.gfx.Canvas(f.window.In(f.space).RPort.Get())
 	c.Fill(f.sample, pens[abi.BACKGROUNDPEN])
-	if look.Frame(c, f.sample, abi.FRAME_BUTTON, true, pens); font == 0 {
+	look.Frame(c, f.sample, abi.FRAME_BUTTON, true, pens)
+	if font == 0 {
 		return
 	}
 	defer f.gfx.CloseFont(font)

@@ -51,12 +51,14 @@ func (d *dialog) addMenu() {
 	for i, c := range d.commands {
 		entry := &entries[i+1]
 		entry.Type = abi.NM_ITEM
-		if entry.Label.Set(gadtools.BarLabel); c.action != nil {
+		entry.Label.Set(gadtools.BarLabel)
+		if c.action != nil {
 			entry.Label.Set(stringRef(d.guest(c.label)))
 			entry.CommKey.Set(stringRef(d.guest(c.key)))
 		}
 	}
-	if d.menu = intuition.MenuRef(d.tools.CreateMenusA(first, 0)); d.menu == 0 {
+	d.menu = intuition.MenuRef(d.tools.CreateMenusA(first, 0))
+	if d.menu == 0 {
 		return
 	}
 	tags, releaseTags := d.intuition.Objects().Push(abi.GTMN_NewLookMenus, 1, abi.GTMN_TextAttr, uint32(d.attr))

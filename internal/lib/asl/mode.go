@@ -158,7 +158,8 @@ func (f *modeForm) build() {
 }
 
 func (f *modeForm) choose(index, overscan int) {
-	if f.chosen, f.overscan = index, overscan; index < len(f.offered) {
+	f.chosen, f.overscan = index, overscan
+	if index < len(f.offered) {
 		f.size = f.offered[index].sizes[overscan]
 		f.fill()
 	}

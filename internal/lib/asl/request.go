@@ -36,7 +36,8 @@ func (r *request) apply(tags abi.TagList) {
 		if tag < abi.ASL_TB || tag > abi.ASL_LAST_TAG {
 			continue
 		}
-		switch r.tags[tag] = data; tag {
+		r.tags[tag] = data
+		switch tag {
 		case abi.ASLFR_InitialLeftEdge:
 			r.box.Left.Set(int16(data))
 		case abi.ASLFR_InitialTopEdge:

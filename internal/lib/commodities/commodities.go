@@ -104,13 +104,17 @@ func (l *Library) CxBroker(ref mem.Ref[abi.NewBroker], failure mem.Ref[mem.Long]
 	description, code := ref.In(l.space), uint32(abi.CBERR_OK)
 	name, unique := l.brokerName(description), description.Unique.Get()
 	if i := slices.IndexFunc(l.root.children, func(o *object) bool { return o.name == name }); i >= 0 && unique&abi.NBU_UNIQUE != 0 {
-		if code = abi.CBERR_DUP; unique&abi.NBU_NOTIFY != 0 {
+		code = abi.CBERR_DUP
+		if unique&abi.NBU_NOTIFY != 0 {
 			l.send(exec.PortRef(l.root.children[i].arg1), abi.CXM_COMMAND, abi.CXCMD_UNIQUE, nil)
 		}
-	} else if broker = l.CreateCxObj(abi.CX_BROKER, uint32(ref), 0); broker == 0 {
-		code = abi.CBERR_SYSERR
 	} else {
-		l.root.enqueue(l.objects[broker])
+		broker = l.CreateCxObj(abi.CX_BROKER, uint32(ref), 0)
+		if broker == 0 {
+			code = abi.CBERR_SYSERR
+		} else {
+			l.root.enqueue(l.objects[broker])
+		}
 	}
 	if failure != 0 {
 		failure.In(l.space).Set(code)
@@ -217,7 +221,8 @@ func (l *Library) SetFilterIX(ref Ref, expression ExpressionRef) {
 func (l *Library) setFilter(ref Ref, expression abi.InputXpression, good bool) {
 	if o := l.typed(ref, abi.CX_FILTER); o != nil {
 		o.expression = expression
-		if o.errors &^= abi.COERR_BADFILTER; !good {
+		o.errors &^= abi.COERR_BADFILTER
+		if !good {
 			o.errors |= abi.COERR_BADFILTER
 		}
 	}

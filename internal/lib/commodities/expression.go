@@ -100,7 +100,8 @@ func (l *Library) parse(description string) (x abi.InputXpression, failure int32
 		class, isClass := lookUp(classes[:], word)
 		qualifier, isQualifier := lookUp(qualifiers[:], word)
 		upstroke := strings.EqualFold(word, "upstroke")
-		switch afterUpstroke = upstroke; {
+		afterUpstroke = upstroke
+		switch {
 		case isClass && i == 0:
 			x.Class = uint8(class)
 		case isQualifier && either:

@@ -65,7 +65,8 @@ func (l *Library) handle(first input.EventRef) input.EventRef {
 		link = &l.base.passed[i].NextEvent
 	}
 	link.Set(0)
-	if l.outgoing = slices.Delete(l.outgoing, 0, count); len(l.outgoing) > 0 {
+	l.outgoing = slices.Delete(l.outgoing, 0, count)
+	if len(l.outgoing) > 0 {
 		l.input.Wake()
 	}
 	if count == 0 { // a handler is never given NULL, and later ones may have been woken

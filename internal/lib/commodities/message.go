@@ -33,7 +33,8 @@ func (l *Library) send(port exec.PortRef, kind, id uint32, event *abi.InputEvent
 	m.ReplyPort.Set(l.replies())
 	m.Length.Set(uint16(mem.SizeOf[message]()))
 	m.kind.Set(kind)
-	if m.id.Set(id); event != nil {
+	m.id.Set(id)
+	if event != nil {
 		m.event = *event
 	}
 	l.sent[ref] = true

@@ -26,7 +26,8 @@ func (l *Library) travel(event abi.InputEvent) {
 	for !l.disposed {
 		l.exec.Checkpoint()
 		if o := l.next; o != nil {
-			if l.next = o.successor(); o.active {
+			l.next = o.successor()
+			if o.active {
 				l.visit(o, m)
 			}
 		} else if last := len(l.returns) - 1; last >= 0 {

@@ -161,7 +161,8 @@ func (l *Library) add(f *font.Font) graphics.FontRef {
 	ref := l.gfx.NewFont(f)
 	if ref == 0 {
 		l.flush()
-		if ref = l.gfx.NewFont(f); ref == 0 {
+		ref = l.gfx.NewFont(f)
+		if ref == 0 {
 			return 0
 		}
 	}

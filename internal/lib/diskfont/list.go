@@ -86,7 +86,8 @@ func (l *Library) AvailFonts(buffer mem.Addr, size int32, flags uint32) int32 {
 	previous := ""
 	for _, f := range l.Available(flags) {
 		at := buffer + mem.Addr(used)
-		if used += entrySize; f.Name != previous {
+		used += entrySize
+		if f.Name != previous {
 			names, previous = names-int32(len(f.Name))-1, f.Name
 		}
 		if used > names {
@@ -99,7 +100,8 @@ func (l *Library) AvailFonts(buffer mem.Addr, size int32, flags uint32) int32 {
 		entry.Type.Set(f.Type)
 		entry.Attr.Name.Set(mem.Ref[mem.CString](buffer + mem.Addr(names)))
 		entry.Attr.YSize.Set(uint16(f.YSize))
-		if entry.Attr.Style, entry.Attr.Flags = f.Style, f.Flags; f.Tagged && flags&abi.AFF_TAGGED != 0 {
+		entry.Attr.Style, entry.Attr.Flags = f.Style, f.Flags
+		if f.Tagged && flags&abi.AFF_TAGGED != 0 {
 			entry.Attr.Style |= abi.FSF_TAGGED
 		}
 	}

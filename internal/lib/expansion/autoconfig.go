@@ -67,7 +67,8 @@ func (l *Library) FreeExpansionMem(first, count int) {
 
 // boardSlots decodes the size field of er_Type.
 func boardSlots(sizeCode uint8) int {
-	if sizeCode &= abi.ERT_MEMMASK; sizeCode != 0 {
+	sizeCode &= abi.ERT_MEMMASK
+	if sizeCode != 0 {
 		return 1 << (sizeCode - 1)
 	}
 	return abi.E_MEMORYSLOTS

@@ -92,7 +92,8 @@ func (b *bar) follow(p *part, e event) bool {
 	before := b.position
 	if p == b.knob {
 		pot, _ := b.axis()
-		if b.position = (int(pot.Get())*b.last + abi.MAXPOT/2) / abi.MAXPOT; e.class == abi.IDCMP_GADGETUP {
+		b.position = (int(pot.Get())*b.last + abi.MAXPOT/2) / abi.MAXPOT
+		if e.class == abi.IDCMP_GADGETUP {
 			b.moveTo(b.position)
 			p.redraw(e.site)
 		}
@@ -102,7 +103,8 @@ func (b *bar) follow(p *part, e event) bool {
 	case abi.IDCMP_GADGETDOWN:
 		b.ticks = 0
 	case abi.IDCMP_INTUITICKS:
-		if b.ticks++; b.ticks <= arrowDelay || !p.selected() {
+		b.ticks++
+		if b.ticks <= arrowDelay || !p.selected() {
 			return false
 		}
 	default:

@@ -139,7 +139,8 @@ func (l *Library) readTags(list abi.TagList) abi.TagSet {
 func clamp(value, low, high int) int { return max(min(value, high), low) }
 
 func setFlag(word *mem.Word, flag uint16, on bool) {
-	if word.Clear(flag); on {
+	word.Clear(flag)
+	if on {
 		word.Or(flag)
 	}
 }

@@ -85,7 +85,8 @@ func (p *part) caption(ref stringRef, r image.Rectangle, place uint32) image.Rec
 
 	font := w.font.In(w.space)
 	p.attr = abi.TextAttr{Name: font.Message.Node.Name, YSize: font.YSize, Style: font.Style | w.face.Style, Flags: font.Flags}
-	if p.text.FrontPen = w.pens[abi.TEXTPEN]; w.spec.Flags.Has(abi.NG_HIGHLABEL) && place&abi.PLACETEXT_IN == 0 {
+	p.text.FrontPen = w.pens[abi.TEXTPEN]
+	if w.spec.Flags.Has(abi.NG_HIGHLABEL) && place&abi.PLACETEXT_IN == 0 {
 		p.text.FrontPen = w.pens[abi.HIGHLIGHTTEXTPEN]
 	}
 	p.text.LeftEdge.SetInt(at.X)

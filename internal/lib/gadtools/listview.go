@@ -42,7 +42,8 @@ func (w *widget) newListView(t abi.TagSet) behaviour {
 	room := w.box.Dy() - 4
 	echo, marks := t[abi.GTLV_ShowSelected]
 	field := w.parts[GadgetRef(echo)]
-	if v.marks = marks; field != nil {
+	v.marks = marks
+	if field != nil {
 		room -= field.image.Height.Int()
 	}
 	v.lines = max(room/v.pitch, 1)
@@ -77,7 +78,8 @@ func (v *listView) nodes(from, count int) (nodes []nodeRef) {
 		if len(nodes) == count {
 			break
 		}
-		if from--; from < 0 {
+		from--
+		if from < 0 {
 			nodes = append(nodes, node)
 		}
 	}
@@ -125,7 +127,8 @@ func (v *listView) callHook(rp graphics.RastPortRef, node nodeRef, r image.Recta
 	m.MethodID.Set(abi.LV_DRAW)
 	m.RastPort.Set(rp)
 	m.DrawInfo.Set(w.drawInfo(VisualRef(w.spec.VisualInfo.Get())))
-	if m.Bounds.Set(r); selected {
+	m.Bounds.Set(r)
+	if selected {
 		m.State.Set(abi.LVR_SELECTED)
 	}
 	w.gfx.SetFont(rp, w.font)
@@ -138,7 +141,8 @@ func (v *listView) reveal(index int) { v.moveTo(clamp(v.position, index-v.lines+
 func (v *listView) set(t abi.TagSet, at site) bool {
 	list, relisted := t[abi.GTLV_Labels]
 	if relisted {
-		if v.list, v.pressed = list, none; list != detached {
+		v.list, v.pressed = list, none
+		if list != detached {
 			v.count = len(v.nodes(0, math.MaxInt16))
 		}
 	}
@@ -151,7 +155,8 @@ func (v *listView) set(t abi.TagSet, at site) bool {
 		v.reveal(index)
 	}
 	chosen := t.Has(abi.GTLV_Selected)
-	if v.selected = t.Word(abi.GTLV_Selected, v.selected); v.selected < 0 || v.list != detached && v.selected >= v.count {
+	v.selected = t.Word(abi.GTLV_Selected, v.selected)
+	if v.selected < 0 || v.list != detached && v.selected >= v.count {
 		v.selected = none
 	}
 	if chosen && v.list != detached {
@@ -218,7 +223,8 @@ func (v *listView) filter(p *part, e event) bool {
 }
 
 func (v *listView) describe(p *part, view *intuition.GadgetView) {
-	if view.Selected = false; p == v.w.main() {
+	view.Selected = false
+	if p == v.w.main() {
 		view.Kind, view.Value = "list", v.selectedName()
 	}
 }

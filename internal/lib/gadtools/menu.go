@@ -66,7 +66,8 @@ func (l *Library) CreateMenusA(first mem.Ref[abi.NewMenu], list abi.TagList) (bl
 	t := l.readTags(list)
 	entries, problem := l.readMenus(first, t.Is(abi.GTMN_FullMenu))
 	if entries != nil {
-		if block = l.exec.AllocVec(uint32(len(entries))*mem.SizeOf[itemCell](), abi.MEMF_PUBLIC|abi.MEMF_CLEAR); block == 0 {
+		block = l.exec.AllocVec(uint32(len(entries))*mem.SizeOf[itemCell](), abi.MEMF_PUBLIC|abi.MEMF_CLEAR)
+		if block == 0 {
 			entries, problem = nil, abi.GTMENU_NOMEM
 		}
 	}

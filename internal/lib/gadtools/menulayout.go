@@ -33,8 +33,10 @@ func (l *Library) openStyle(visual VisualRef, t abi.TagSet) *menuStyle {
 	if !hires {
 		s.check, s.key = abi.LOWCHECKWIDTH, abi.LOWCOMMWIDTH
 	}
-	if s.repaints = t.Is(abi.GTMN_NewLookMenus); s.repaints {
-		if s.pen = uint8(mem.Index(info.Pens.Get(), abi.BARDETAILPEN).In(l.space).Get()); hires {
+	s.repaints = t.Is(abi.GTMN_NewLookMenus)
+	if s.repaints {
+		s.pen = uint8(mem.Index(info.Pens.Get(), abi.BARDETAILPEN).In(l.space).Get())
+		if hires {
 			check, key = cmp.Or(check, info.CheckMark.Get()), cmp.Or(key, info.AmigaKey.Get())
 		}
 	}
@@ -87,7 +89,8 @@ func (s *menuStyle) textOf(item *abi.MenuItem) (text, aside *abi.IntuiText) {
 	if !item.Flags.Has(abi.ITEMTEXT) || item.ItemFill.Get() == 0 {
 		return nil, nil
 	}
-	if text = imagery.TextRef(item.ItemFill.Get()).In(s.space); text.NextText.Get() != 0 {
+	text = imagery.TextRef(item.ItemFill.Get()).In(s.space)
+	if text.NextText.Get() != 0 {
 		aside = text.NextText.In(s.space)
 	}
 	return text, aside
@@ -158,7 +161,8 @@ func (s *menuStyle) placeColumns(items []intuition.ItemRef, at image.Point, leas
 		var count, height, left, right int
 		for ; count < len(items); count++ {
 			size, beside := s.measure(items[count].In(s.space))
-			if height += size.Y; height > room && count > 0 {
+			height += size.Y
+			if height > room && count > 0 {
 				break
 			}
 			left, right = max(left, size.X), max(right, beside)
@@ -180,14 +184,16 @@ func (s *menuStyle) place(item *abi.MenuItem, r image.Rectangle) {
 	imagery.WriteBox(imagery.BoxAt(s.space, &item.LeftEdge), r)
 	put := func(text *abi.IntuiText, left int) {
 		text.LeftEdge.SetInt(left)
-		if text.ITextFont.Set(s.attr); s.repaints {
+		text.ITextFont.Set(s.attr)
+		if s.repaints {
 			text.FrontPen = s.pen
 		}
 	}
 	text, aside := s.textOf(item)
 	switch picture, isBar := s.pictureOf(item); {
 	case isBar:
-		if picture.Width.SetInt(r.Dx() - 4); s.repaints {
+		picture.Width.SetInt(r.Dx() - 4)
+		if s.repaints {
 			picture.PlaneOnOff = s.pen
 		}
 	case picture != nil:

@@ -55,7 +55,8 @@ func (l *Library) GT_FilterIMsg(ref intuition.MessageRef) intuition.MessageRef {
 	switch class {
 	case abi.IDCMP_GADGETDOWN, abi.IDCMP_GADGETUP:
 		delete(l.held, window)
-		if p = l.parts[GadgetRef(m.IAddress.Get())]; p != nil && class == abi.IDCMP_GADGETDOWN {
+		p = l.parts[GadgetRef(m.IAddress.Get())]
+		if p != nil && class == abi.IDCMP_GADGETDOWN {
 			l.held[window] = p
 		}
 	case abi.IDCMP_MOUSEBUTTONS: // it was let go elsewhere

@@ -76,7 +76,8 @@ func (p *palette) draw(c painting) {
 	for i, pen := range p.pens() {
 		at := c.box.Min.Add(image.Pt(4+i%p.grid.X*p.swatch.X, 2+i/p.grid.X*p.swatch.Y))
 		r := box(at, image.Pt(max(p.swatch.X-3, 1), max(p.swatch.Y-1, 1)))
-		if c.Fill(r, pen); p.indicates && int(pen) == p.color {
+		c.Fill(r, pen)
+		if p.indicates && int(pen) == p.color {
 			look.Bevel(c.Canvas, r, pens[abi.SHADOWPEN], pens[abi.SHADOWPEN], 2)
 			look.Bevel(c.Canvas, look.Inset(r, 2, 1), pens[abi.SHINEPEN], pens[abi.SHINEPEN], 2)
 		}

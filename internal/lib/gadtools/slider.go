@@ -35,7 +35,8 @@ func (w *widget) newSlider(t abi.TagSet) behaviour {
 		s.place = beside(w.box, image.Pt(width, w.face.Height()), t.Data(abi.GTSL_LevelPlace, abi.PLACETEXT_LEFT)).Sub(w.box.Min)
 	}
 	w.add(w.box, 0, 0, func(c painting) {
-		if s.drawFrame(c); !s.place.Empty() {
+		s.drawFrame(c)
+		if !s.place.Empty() {
 			s.draw(c.Canvas, w.face, s.place.Add(c.box.Min), s.text)
 		}
 	})
@@ -66,7 +67,8 @@ func (s *slider) set(t abi.TagSet, _ site) bool {
 	level := s.level()
 	low, high := t.Word(abi.GTSL_Min, s.low), t.Word(abi.GTSL_Max, s.high)
 	s.low, s.high, level = min(low, high), max(low, high), t.Word(abi.GTSL_Level, level)
-	if s.resize(s.high-s.low, 1); s.vertical {
+	s.resize(s.high-s.low, 1)
+	if s.vertical {
 		s.moveTo(s.high - level)
 	} else {
 		s.moveTo(level - s.low)

@@ -70,7 +70,8 @@ func (l *Library) CreateGadgetA(kind uint32, previous GadgetRef, spec mem.Ref[ab
 	w.box = imagery.ReadBox(imagery.BoxAt(l.space, &spec.In(l.space).LeftEdge))
 	w.pens, w.mark = look.PensOf(l.space, l.drawInfo(visual)), byte(t[abi.GT_Underscore])
 	w.font, w.face = l.openFace(w.spec.TextAttr.Get(), visual)
-	if w.behaviour = w.build(kind, t); w.behaviour == nil {
+	w.behaviour = w.build(kind, t)
+	if w.behaviour == nil {
 		l.gfx.CloseFont(w.font)
 		return 0
 	}

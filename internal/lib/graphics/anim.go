@@ -14,7 +14,8 @@ type animCompRef = mem.Ref[abi.AnimComp]
 // components returns the current step of each of an AnimOb's sequences.
 func (g *Library) components(ob mem.Ref[abi.AnimOb]) (list []animCompRef) {
 	for comp := ob.In(g.space).HeadComp.Get(); comp != 0; comp = comp.In(g.space).NextComp.Get() {
-		if list = append(list, comp); len(list) > maxGels {
+		list = append(list, comp)
+		if len(list) > maxGels {
 			mem.Faultf("an AnimOb's components are circular, or more than %d", maxGels)
 		}
 	}
@@ -66,7 +67,8 @@ func (g *Library) Animate(key mem.Ref[mem.Ptr[abi.AnimOb]], rp RastPortRef) {
 		}
 		for _, comp := range g.components(ref) {
 			if timer := &comp.In(g.space).Timer; timer.Get() > 0 {
-				if timer.Add(-1); timer.Get() == 0 {
+				timer.Add(-1)
+				if timer.Get() == 0 {
 					comp = g.nextStep(ob, comp, rp)
 				}
 			}
@@ -147,7 +149,8 @@ func (g *Library) bobBuffers(bob *abi.Bob, rp RastPortRef, double bool) iter.Seq
 func (g *Library) GetGBuffers(ob mem.Ref[abi.AnimOb], rp RastPortRef, double int16) bool {
 	for _, bob := range g.animBobs(ob) {
 		for buffer := range g.bobBuffers(bob, rp, double != 0) {
-			if buffer.pointer.Set(g.exec.AllocMem(buffer.size, abi.MEMF_CHIP|abi.MEMF_CLEAR)); buffer.pointer.Get() == 0 {
+			buffer.pointer.Set(g.exec.AllocMem(buffer.size, abi.MEMF_CHIP|abi.MEMF_CLEAR))
+			if buffer.pointer.Get() == 0 {
 				return false
 			}
 		}

@@ -87,7 +87,8 @@ func (g *Library) BltPattern(rp RastPortRef, mask mem.Addr, xMin, yMin, xMax, yM
 // set, with its upper half. With bit 1, size is rows and bytes per row. It has no
 // result in the manual, and leaves d0 and the condition codes as OS 3.1 does.
 func (g *Library) BltClear(block mem.Addr, size, flags uint32) (int, m68k.Flags) {
-	if size &^= 1; flags&2 != 0 {
+	size &^= 1
+	if flags&2 != 0 {
 		size = (size >> 16) * (size & 0xffff)
 	}
 	if data := g.space.Writable(block&^1, size); flags&4 == 0 {

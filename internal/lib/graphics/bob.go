@@ -131,7 +131,8 @@ func (g *Library) restoreBackground(rp RastPortRef, vs *abi.VSprite) {
 func (g *Library) drawBob(rp RastPortRef, vs *abi.VSprite, place int) {
 	canvas, bob, r := g.Canvas(rp), vs.VSBob.In(g.space), gelBounds(vs)
 	vs.OldX, vs.OldY = vs.X, vs.Y
-	if vs.Flags.Clear(abi.GELGONE); !r.Overlaps(canvas.extent()) {
+	vs.Flags.Clear(abi.GELGONE)
+	if !r.Overlaps(canvas.extent()) {
 		vs.Flags.Or(abi.GELGONE)
 		return
 	}

@@ -79,7 +79,8 @@ func (c Canvas) Pieces(r image.Rectangle) iter.Seq[Piece] {
 
 func (c Canvas) pieces(r image.Rectangle, yield func(Piece) bool) {
 	piece := func(bm BitMapRef, bounds image.Rectangle, offset image.Point) bool {
-		if bounds = bounds.Intersect(r); bounds.Empty() || bm == 0 {
+		bounds = bounds.Intersect(r)
+		if bounds.Empty() || bm == 0 {
 			return true
 		}
 		bitmap := c.g.open(bm)

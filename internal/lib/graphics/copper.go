@@ -163,7 +163,8 @@ func (g *Library) userInstructions(user mem.Ref[abi.UCopList], budget *int) iter
 				return
 			}
 			instruction := mem.Index(list.In(g.space).CopIns.Get(), i).In(g.space)
-			if i++; instruction.OpCode.Get()&3 == abi.CPRNXTBUF {
+			i++
+			if instruction.OpCode.Get()&3 == abi.CPRNXTBUF {
 				list, i = mem.As[mem.Ptr[abi.CopList]](&instruction.VWaitPos).Get(), 0
 			} else if !yield(instruction) {
 				return

@@ -61,7 +61,8 @@ func (g *Library) monitorOf(m Mode) monitorRef {
 // OpenMonitor opens the monitor with a name, or if that is NULL, of a mode.
 func (g *Library) OpenMonitor(name string, id Mode) mem.Ref[abi.MonitorSpec] {
 	var monitor monitorRef
-	switch name = strings.ToLower(name); {
+	name = strings.ToLower(name)
+	switch {
 	case name == "default.monitor":
 		monitor = g.pal
 	case name != "":

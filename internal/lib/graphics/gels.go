@@ -54,7 +54,8 @@ func (g *Library) gelsInfo(rp RastPortRef) *abi.GelsInfo {
 func (g *Library) gels(rp RastPortRef) (list []vspriteRef) {
 	info := g.gelsInfo(rp)
 	for vs := info.GelHead.In(g.space).NextVSprite.Get(); vs != 0 && vs != info.GelTail.Get(); vs = vs.In(g.space).NextVSprite.Get() {
-		if list = append(list, vs); len(list) > maxGels {
+		list = append(list, vs)
+		if len(list) > maxGels {
 			mem.Faultf("the list of gels is circular, or has more than %d", maxGels)
 		}
 	}

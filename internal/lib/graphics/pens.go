@@ -126,7 +126,8 @@ func (g *Library) ReleasePen(cm ColorMapRef, pen uint32) {
 	if !ok || pen > math.MaxUint8 || p.users[pen].Get() == 0 {
 		return
 	}
-	if p.users[pen].Add(-1); p.users[pen].Get() == 0 {
+	p.users[pen].Add(-1)
+	if p.users[pen].Get() == 0 {
 		p.shared().remove(uint8(pen))
 		p.free().push(uint8(pen))
 	}

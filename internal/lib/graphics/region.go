@@ -16,7 +16,8 @@ func (g *Library) regionRects(r *abi.Region) (list []regionRectRef) {
 	var guard abi.LoopGuard
 	for at := r.RegionRectangle.Get(); at != 0; at = at.In(g.space).Next.Get() {
 		guard.Visit(at.Addr())
-		if list = append(list, at); len(list) > 2*region.MaxRects {
+		list = append(list, at)
+		if len(list) > 2*region.MaxRects {
 			mem.Faultf("a Region has more than %d rectangles", 2*region.MaxRects)
 		}
 	}
@@ -46,7 +47,8 @@ func (g *Library) WriteRegion(ref RegionRef, pixels region.Region) bool {
 	had, ok := len(list), len(pixels) < region.MaxRects
 	for ok && len(list) < len(pixels) {
 		node := exec.Alloc[abi.RegionRectangle](g.exec)
-		if ok = node != 0; ok {
+		ok = node != 0
+		if ok {
 			list = append(list, node)
 		}
 	}
@@ -62,7 +64,8 @@ func (g *Library) WriteRegion(ref RegionRef, pixels region.Region) bool {
 	}
 
 	bounds := pixels.Bounds()
-	if *r = (abi.Region{}); len(pixels) > 0 {
+	*r = (abi.Region{})
+	if len(pixels) > 0 {
 		r.Bounds.Set(bounds)
 	}
 	link := &r.RegionRectangle

@@ -190,7 +190,8 @@ func (g *Library) GetExtSpriteA(sprite mem.Ref[abi.ExtSprite], tags abi.TagList)
 		}
 		g.base.ExtSprites |= 1 << g.reserveSprite(odd, pick+1)
 	}
-	if pick = g.reserveSprite(mem.Ref[abi.SimpleSprite](sprite), pick); pick >= 0 {
+	pick = g.reserveSprite(mem.Ref[abi.SimpleSprite](sprite), pick)
+	if pick >= 0 {
 		g.base.ExtSprites |= 1 << pick
 	}
 	return int32(pick)

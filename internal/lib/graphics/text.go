@@ -135,7 +135,8 @@ func (f Face) render(strip mem.Addr, at image.Point, text string, clip image.Rec
 		glyph := f.glyph(text[i])
 		x += glyph.kern
 		r := Box(x, top, glyph.width, height).Intersect(mask.Rect)
-		if work += (r.Dx() + 64) * r.Dy(); work > maxTextWork {
+		work += (r.Dx() + 64) * r.Dy()
+		if work > maxTextWork {
 			break
 		}
 		mask.Combine(r, raster.From(glyphs, image.Pt(x-glyph.offset, top)), raster.B|raster.C)

@@ -88,7 +88,8 @@ func controlSwitch(cm *abi.ColorMap, item *abi.TagItem) bool {
 		case s.clear:
 			cm.Flags &^= s.bit
 		case s.get:
-			if item.Tag.Set(s.clear); cm.Flags&s.bit != 0 {
+			item.Tag.Set(s.clear)
+			if cm.Flags&s.bit != 0 {
 				item.Tag.Set(s.set)
 			}
 		default:
@@ -133,7 +134,8 @@ func (g *Library) controlOther(cm *abi.ColorMap, item *abi.TagItem) bool {
 	case abi.VTAG_CHROMA_PEN_CLR:
 		color.Clear(chromaKey)
 	case abi.VTAG_CHROMA_PEN_GET:
-		if item.Tag.Set(abi.VTAG_CHROMA_PEN_CLR); color.Has(chromaKey) {
+		item.Tag.Set(abi.VTAG_CHROMA_PEN_CLR)
+		if color.Has(chromaKey) {
 			item.Tag.Set(abi.VTAG_CHROMA_PEN_SET)
 		}
 	case abi.VTAG_VPMODEID_CLR:

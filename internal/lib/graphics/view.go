@@ -217,7 +217,8 @@ func (g *Library) MrgCop(view ViewRef) uint32 {
 		l.MaxCount.Set(1)
 		v.LOFCprList.Set(mem.Ref[abi.CprList](list))
 	}
-	if *p = merged; p == g.shown {
+	*p = merged
+	if p == g.shown {
 		g.show(p)
 	}
 	if len(merged.ports) == 0 {

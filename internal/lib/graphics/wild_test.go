@@ -61,7 +61,8 @@ func TestWildArguments(t *testing.T) {
 					continue
 				}
 				for _, param := range f.Params {
-					if *param.Register.In(s.exec.CPU()) = wildNumber(rng); param.Register >= 8 {
+					*param.Register.In(s.exec.CPU()) = wildNumber(rng)
+					if param.Register >= 8 {
 						*param.Register.In(s.exec.CPU()) = pointers(f.Name, param.Name)
 					}
 				}
@@ -98,7 +99,8 @@ func wildStructures(s screen, rng *rand.Rand) func(function, param string) uint3
 
 	return func(function, param string) uint32 {
 		word := func() (w mem.Word) { w.Set(uint16(wildNumber(rng))); return w }
-		switch param = strings.ToLower(param); {
+		param = strings.ToLower(param)
+		switch {
 		case strings.HasSuffix(param, "rp"):
 			port.AreaPtrn.Set(mem.Ref[mem.Word](junk()))
 			port.AreaPtSz, port.TxSpacing = int8(wildNumber(rng)), mem.SWord(word())

@@ -134,7 +134,8 @@ func (l *Library) GetDefDiskObject(kind int32) (Ref, error) {
 	}
 	parsed, err := Read(l.dos, "ENV:Sys/"+name)
 	if err != nil {
-		if parsed = diskobject.Default(uint8(kind)); parsed == nil {
+		parsed = diskobject.Default(uint8(kind))
+		if parsed == nil {
 			return 0, dos.ErrObjectNotFound
 		}
 	}

@@ -29,7 +29,8 @@ type builder struct {
 func (b *builder) put(value any, flags uint32) mem.Addr {
 	data, _ := binary.Append(nil, binary.BigEndian, value) // all have a fixed size
 	at := b.FreeAlloc(b.free, uint32(max(len(data), 1)), flags)
-	if b.failed = b.failed || at == 0; at != 0 {
+	b.failed = b.failed || at == 0
+	if at != 0 {
 		b.space.Write(at, data)
 	}
 	return at
@@ -111,7 +112,8 @@ func (l *Library) load(ref Ref) (loaded *diskobject.Icon, err error) {
 		}
 		return p
 	}
-	if loaded.Image = picture(loaded.HasImage); loaded.Flags&abi.GFLG_GADGHIGHBITS == drawsSelected {
+	loaded.Image = picture(loaded.HasImage)
+	if loaded.Flags&abi.GFLG_GADGHIGHBITS == drawsSelected {
 		loaded.Selected = picture(loaded.HasSelected)
 	}
 	loaded.DefaultTool, loaded.ToolWindow = text(loaded.HasDefaultTool), text(loaded.HasToolWindow)
@@ -123,7 +125,8 @@ func (l *Library) load(ref Ref) (loaded *diskobject.Icon, err error) {
 	}
 	for entry := range l.entries(mem.Addr(loaded.HasToolTypes)) {
 		toolType := l.space.CString(entry)
-		if size += len(toolType) + 5; size > largestFile/4 {
+		size += len(toolType) + 5
+		if size > largestFile/4 {
 			return nil, dos.ErrObjectTooLarge
 		}
 		loaded.ToolTypes = append(loaded.ToolTypes, toolType)

@@ -101,7 +101,8 @@ func (l *Library) StoreLocalItem(iff HandleRef, ref ItemRef, position int32) int
 			chunk = current
 		}
 	case abi.IFFSLI_PROP:
-		if chunk = l.FindPropContext(iff); chunk == 0 {
+		chunk = l.FindPropContext(iff)
+		if chunk == 0 {
 			return abi.IFFERR_NOSCOPE
 		}
 	default:

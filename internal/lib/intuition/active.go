@@ -91,7 +91,8 @@ func (m *gadgetMode) finish(result uint32, code uint16) (told bool) {
 		l.systemAction(m.at, systemKind(g))
 		return true
 	}
-	if told = result&abi.GMR_VERIFY != 0 && w != nil && g.Activation.Has(abi.GACT_RELVERIFY); told {
+	told = result&abi.GMR_VERIFY != 0 && w != nil && g.Activation.Has(abi.GACT_RELVERIFY)
+	if told {
 		l.report(w, abi.IDCMP_GADGETUP, code, m.gadget.Addr())
 	}
 	switch {

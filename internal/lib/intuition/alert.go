@@ -121,7 +121,8 @@ func (l *Library) DisplayBeep(ref ScreenRef) {
 			if l.screens[s.ref] != s {
 				return
 			}
-			if s.Flags.Clear(abi.BEEPING); l.gfx.MapColor(s.ViewPort.ColorMap.Get(), 0) == old^tint {
+			s.Flags.Clear(abi.BEEPING)
+			if l.gfx.MapColor(s.ViewPort.ColorMap.Get(), 0) == old^tint {
 				l.gfx.SetColor(l.viewPort(s), 0, old)
 			}
 		})

@@ -88,7 +88,8 @@ func (l *Library) reshape(w *window, to image.Rectangle, sizing bool) {
 		if sized {
 			l.eraseForSizing(w, to.Size())
 		}
-		if l.setBox(w, to); !l.placeLayers(w) {
+		l.setBox(w, to)
+		if !l.placeLayers(w) {
 			l.setBox(w, from)
 			l.placeLayers(w)
 		}

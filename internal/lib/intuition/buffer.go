@@ -33,7 +33,8 @@ func (l *Library) AllocScreenBuffer(ref ScreenRef, bitmap graphics.BitMapRef, fl
 		b.owned.Set(bitmap)
 	}
 	b.BitMap.Set(bitmap)
-	if b.DBufInfo.Set(l.gfx.AllocDBufInfo(l.viewPort(s))); bitmap == 0 || b.DBufInfo.Get() == 0 {
+	b.DBufInfo.Set(l.gfx.AllocDBufInfo(l.viewPort(s)))
+	if bitmap == 0 || b.DBufInfo.Get() == 0 {
 		l.FreeScreenBuffer(ref, buffer)
 		return 0
 	}

@@ -129,14 +129,16 @@ func (l *Library) viewMenus(w *window, c choice, level int) (views []MenuView) {
 			view.Label = l.space.CString(l.menusOf(strip)[i].In(l.space).MenuName.Get())
 		} else {
 			item := l.itemOf(strip, c).In(l.space)
-			if view.Checked = item.Flags.Has(abi.CHECKIT) && item.Flags.Has(abi.CHECKED); item.Flags.Has(abi.COMMSEQ) {
+			view.Checked = item.Flags.Has(abi.CHECKIT) && item.Flags.Has(abi.CHECKED)
+			if item.Flags.Has(abi.COMMSEQ) {
 				view.Key = string([]byte{byte(item.Command)})
 			}
 			if item.Flags.Has(abi.ITEMTEXT) {
 				view.Label = l.itemLabel(imagery.TextRef(item.ItemFill.Get()))
 			}
 		}
-		if view.Label = strings.TrimSpace(view.Label); level+1 < len(c) {
+		view.Label = strings.TrimSpace(view.Label)
+		if level+1 < len(c) {
 			view.Items = l.viewMenus(w, c, level+1)
 		}
 		views = append(views, view)

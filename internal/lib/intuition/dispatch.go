@@ -66,14 +66,16 @@ func (l *Library) key(w *window, e event) {
 // siteAtMouse returns what the pointer is over. It has neither window nor gadgets
 // if that is the bare screen.
 func (l *Library) siteAtMouse() (at site, hasGadgets bool) {
-	if at.screen = l.screenAt(l.mouse); at.screen == nil {
+	at.screen = l.screenAt(l.mouse)
+	if at.screen == nil {
 		return at, false
 	}
 	layer := l.layers.WhichLayer(l.layerInfo(at.screen), at.screen.MouseX.Get(), at.screen.MouseY.Get())
 	if layer == 0 {
 		return at, false
 	}
-	if at.window = l.windows[WindowRef(layer.In(l.space).Window.Get())]; at.window == nil {
+	at.window = l.windows[WindowRef(layer.In(l.space).Window.Get())]
+	if at.window == nil {
 		return at, layer == at.screen.BarLayer.Get()
 	}
 	if top := at.window.FirstRequest.Get(); top != 0 && top.In(l.space).ReqLayer.Get() == layer {
@@ -101,7 +103,8 @@ func (l *Library) gadgetAtMouse(at site, accepts func(gadget.Placed, image.Point
 		if blocked && (kind == 0 || kind == abi.GTYP_CLOSE) || !at.screen.mouse().In(layer.In(l.space).Bounds.Get()) {
 			continue
 		}
-		if l.visit(at, ref, func(g gadget.Placed) { hit = accepts(g, l.mouseIn(at, ref)) }); !hit {
+		l.visit(at, ref, func(g gadget.Placed) { hit = accepts(g, l.mouseIn(at, ref)) })
+		if !hit {
 			continue
 		}
 		if kind != abi.GTYP_WDRAGGING || !g.GadgetType.Has(abi.GTYP_SYSGADGET) {

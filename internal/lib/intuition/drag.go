@@ -42,7 +42,8 @@ func (d *windowDrag) handle(e event) bool {
 	w := d.window
 	if e.moved {
 		r, delta, screen := w.box(), w.screen.mouse().Sub(d.start), w.screen.bounds()
-		if d.flip(); d.sizing {
+		d.flip()
+		if d.sizing {
 			r.Max = r.Min.Add(w.allowed(r.Size().Add(delta)))
 			d.outline = r.Intersect(screen)
 		} else {
@@ -52,7 +53,8 @@ func (d *windowDrag) handle(e event) bool {
 	}
 	if e.isButton(abi.SELECTUP) || e.isButton(abi.MENUDOWN) { // the right button cancels
 		d.l.setMode(nil)
-		if d.abort(); e.isButton(abi.MENUDOWN) {
+		d.abort()
+		if e.isButton(abi.MENUDOWN) {
 			d.outline = w.box()
 		}
 		if d.sizing || d.outline != w.box() { // after IDCMP_SIZEVERIFY a program waits for the new size
@@ -70,7 +72,8 @@ type screenDrag struct {
 }
 
 func (l *Library) dragScreen(s *screen) {
-	if s = s.head(); !s.fixed {
+	s = s.head()
+	if !s.fixed {
 		l.setMode(&screenDrag{l, s, s.mouse()})
 	}
 }

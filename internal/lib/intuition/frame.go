@@ -107,7 +107,8 @@ func (l *Library) buildBar(s *screen) bool {
 		depth.GadgetRender.Set(0)
 		depth.Flags.Or(abi.GFLG_GADGHNONE)
 	}
-	if s.BarLayer.Set(l.layers.Create(l.layerInfo(s), spec)); s.BarLayer.Get() == 0 {
+	s.BarLayer.Set(l.layers.Create(l.layerInfo(s), spec))
+	if s.BarLayer.Get() == 0 {
 		return false
 	}
 	l.gfx.SetFont(s.BarLayer.In(l.space).Rp.Get(), s.drawInfo.Font.Get())
@@ -171,7 +172,8 @@ func (l *Library) SetWindowTitles(ref WindowRef, title, screenTitle stringRef) {
 		})
 	}
 	if screenTitle != keep {
-		if w.ScreenTitle.Set(screenTitle); w == l.active() {
+		w.ScreenTitle.Set(screenTitle)
+		if w == l.active() {
 			w.screen.Title.Set(screenTitle)
 			l.drawBar(w.screen)
 		}
@@ -234,7 +236,8 @@ func (l *Library) drawTitleBar(w *window) {
 		for _, ref := range l.gadgets.List(w.FirstGadget.Get()) {
 			switch box := l.gadgets.Box(ref, w.box().Size()); ref.In(l.space).GadgetType.Get() & (abi.GTYP_SYSGADGET | abi.GTYP_SYSTYPEMASK) {
 			case abi.GTYP_SYSGADGET | abi.GTYP_CLOSE:
-				if bar.Min.X, indent = box.Max.X, 1; w.screen.Flags.Has(abi.SCREENHIRES) {
+				bar.Min.X, indent = box.Max.X, 1
+				if w.screen.Flags.Has(abi.SCREENHIRES) {
 					indent = 10
 				}
 			case abi.GTYP_SYSGADGET | abi.GTYP_WDEPTH, abi.GTYP_SYSGADGET | abi.GTYP_WZOOM:

@@ -29,7 +29,8 @@ func (l *Library) siteOf(g GadgetRef, ref WindowRef, r RequesterRef) (at site, s
 	if w == nil || g == 0 {
 		return site{}, false
 	}
-	if at = w.site(); !g.In(l.space).GadgetType.Has(abi.GTYP_REQGADGET) {
+	at = w.site()
+	if !g.In(l.space).GadgetType.Has(abi.GTYP_REQGADGET) {
 		return at, true
 	}
 	for _, open := range l.requestersOf(w) {
@@ -186,7 +187,8 @@ func (l *Library) addGadgets(w *window, r RequesterRef, list []GadgetRef, positi
 		link.Set(g)
 		link = &g.In(l.space).NextGadget
 	}
-	if link.Set(0); r != 0 && !slices.Contains(l.requestersOf(w), r) {
+	link.Set(0)
+	if r != 0 && !slices.Contains(l.requestersOf(w), r) {
 		return uint16(index)
 	}
 	for _, ref := range list {

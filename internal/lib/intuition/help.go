@@ -34,7 +34,8 @@ func (l *Library) HelpControl(ref WindowRef, flags uint32) {
 // a gadget, one of the windows, or with NULL none of them.
 func (l *Library) offerHelp() {
 	w, resting := l.active(), l.help.mouse == l.mouse
-	if l.help.mouse = l.mouse; w == nil || !w.gadgetHelp || !resting {
+	l.help.mouse = l.mouse
+	if w == nil || !w.gadgetHelp || !resting {
 		return
 	}
 	now := helpState{mouse: l.mouse, told: true}

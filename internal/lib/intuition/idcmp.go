@@ -54,7 +54,8 @@ func (l *Library) changeIDCMP(w *window, flags uint32) bool {
 	if w.UserPort.Get() == 0 {
 		// A program that has taken the old port out of the window frees it itself.
 		w.ownPort = l.exec.CreateMsgPort()
-		if w.UserPort.Set(w.ownPort); w.ownPort == 0 {
+		w.UserPort.Set(w.ownPort)
+		if w.ownPort == 0 {
 			return false
 		}
 	}
@@ -158,8 +159,11 @@ func (l *Library) compose(w *window, class uint32, code uint16, address mem.Addr
 	var ref mem.Ref[messageBlock]
 	if len(w.spare) > 1 { // the newest may still be being read
 		ref, w.spare = w.spare[0], w.spare[1:]
-	} else if ref = exec.Alloc[messageBlock](l.exec); ref == 0 {
-		return nil
+	} else {
+		ref = exec.Alloc[messageBlock](l.exec)
+		if ref == 0 {
+			return nil
+		}
 	}
 	w.sent = append(w.sent, letter{ref: ref, class: class, repeat: repeat})
 
@@ -234,7 +238,8 @@ func (l *Library) report(w *window, class uint32, code uint16, address mem.Addr)
 	e.Code.Set(code)
 	e.EventAddress().Set(address)
 	if l.send(w, class, code, address) {
-		switch e.Class = abi.IECLASS_EVENT; class {
+		e.Class = abi.IECLASS_EVENT
+		switch class {
 		case abi.IDCMP_ACTIVEWINDOW, abi.IDCMP_INACTIVEWINDOW:
 			e.Code.Set(abi.IECODE_NEWACTIVE)
 		case abi.IDCMP_NEWSIZE:

@@ -104,7 +104,8 @@ func (l *Library) thaw() {
 // pass queues an event for the handlers after Intuition's.
 func (l *Library) pass(e abi.InputEvent, w *window) {
 	if l.input != nil && len(l.outgoing) < maxQueued {
-		if l.outgoing = append(l.outgoing, outgoing{e, w}); len(l.outgoing) == 1 && !l.handling {
+		l.outgoing = append(l.outgoing, outgoing{e, w})
+		if len(l.outgoing) == 1 && !l.handling {
 			l.input.Wake()
 		}
 	}
@@ -144,7 +145,8 @@ func (l *Library) Intuition(events input.EventRef) input.EventRef {
 		link = &l.base.passed[i].NextEvent
 	}
 	link.Set(0)
-	if l.outgoing = slices.Delete(l.outgoing, 0, count); len(l.outgoing) > 0 {
+	l.outgoing = slices.Delete(l.outgoing, 0, count)
+	if len(l.outgoing) > 0 {
 		l.input.Wake()
 	}
 	return first.Get()
@@ -196,7 +198,8 @@ func (l *Library) handle() {
 		if !c.Qualifier.Has(abi.IEQUALIFIER_RELATIVEMOUSE) {
 			delta = delta.Sub(l.mouse)
 		}
-		if c.Class = abi.IECLASS_RAWMOUSE; c.Code.Get()&^abi.IECODE_UP_PREFIX < abi.IECODE_LBUTTON {
+		c.Class = abi.IECLASS_RAWMOUSE
+		if c.Code.Get()&^abi.IECODE_UP_PREFIX < abi.IECODE_LBUTTON {
 			c.Code.Set(abi.IECODE_NOBUTTON)
 		}
 		c.X.SetInt(delta.X)
@@ -205,7 +208,8 @@ func (l *Library) handle() {
 	e := event{class: c.Class, code: c.Code.Get(), qualifier: c.Qualifier.Get()}
 	switch e.class {
 	case abi.IECLASS_RAWMOUSE:
-		if e.moved = delta != (image.Point{}); e.moved {
+		e.moved = delta != (image.Point{})
+		if e.moved {
 			l.moveMouse(delta)
 		}
 	case abi.IECLASS_RAWKEY:

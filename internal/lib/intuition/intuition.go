@@ -161,7 +161,8 @@ func setFlag[T any](field interface {
 	Or(T)
 	Clear(T)
 }, flag T, on bool) {
-	if field.Clear(flag); on {
+	field.Clear(flag)
+	if on {
 		field.Or(flag)
 	}
 }

@@ -23,7 +23,8 @@ var (
 
 func choiceOf(number uint16) (c choice) {
 	for i, bits := range choiceBits {
-		if c[i] = int(number) & (1<<bits - 1); c[i] == 1<<bits-1 {
+		c[i] = int(number) & (1<<bits - 1)
+		if c[i] == 1<<bits-1 {
 			c[i] = none
 		}
 		number >>= bits
@@ -168,7 +169,8 @@ func (l *Library) pick(p *picks, strip MenuRef, c choice) {
 	if slices.Contains(p.items, ref) {
 		return
 	}
-	if item.NextSelect.Set(abi.MENUNULL); len(p.items) == 0 {
+	item.NextSelect.Set(abi.MENUNULL)
+	if len(p.items) == 0 {
 		p.first = c.number()
 	} else {
 		p.items[len(p.items)-1].In(l.space).NextSelect.Set(c.number())

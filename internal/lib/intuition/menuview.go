@@ -79,7 +79,8 @@ type menuMode struct {
 func (l *Library) showMenus(asked []*window) {
 	w := asked[0]
 	m := &menuMode{l: l, asked: asked, window: w, chosen: noChoice, brushed: noChoice, picks: picks{first: abi.MENUNULL}}
-	if m.rp = graphics.RastPortRef(l.exec.AllocVec(mem.SizeOf[abi.RastPort](), abi.MEMF_PUBLIC)); m.rp == 0 {
+	m.rp = graphics.RastPortRef(l.exec.AllocVec(mem.SizeOf[abi.RastPort](), abi.MEMF_PUBLIC))
+	if m.rp == 0 {
 		l.dismissMenus(asked, abi.MENUNULL, abi.IDCMP_MENUPICK)
 		return
 	}
@@ -195,7 +196,8 @@ func (m *menuMode) pens() look.Pens {
 func (m *menuMode) drawPanel(p panel, level int) {
 	l, s, strip, pens := m.l, m.window.screen, m.window.MenuStrip.Get(), m.pens()
 	ink, paper := pens[abi.BARDETAILPEN], pens[abi.BARBLOCKPEN]
-	if m.canvas().Fill(p.frame, paper); level == 0 {
+	m.canvas().Fill(p.frame, paper)
+	if level == 0 {
 		m.canvas().Fill(graphics.Box(0, int(s.BarHeight), p.frame.Dx(), 1), pens[abi.BARTRIMPEN])
 	} else {
 		look.Bevel(m.canvas(), p.frame, ink, ink, 2)

@@ -86,7 +86,8 @@ func (l *Library) SetWindowPointerA(ref WindowRef, tags abi.TagList) {
 	}
 	w.Pointer.Set(0)
 	w.pointer = pointerChoice{object: boopsi.Object(t[abi.WA_Pointer]), busy: t.Is(abi.WA_BusyPointer)}
-	if l.pointerDelay.Stop(); t.Is(abi.WA_PointerDelay) {
+	l.pointerDelay.Stop()
+	if t.Is(abi.WA_PointerDelay) {
 		l.pointerDelay = l.exec.After(delay, l.showPointer)
 	} else {
 		l.showPointer()
@@ -178,7 +179,8 @@ func (l *Library) fillPointer(c boopsi.Call) bool {
 	source, stride := l.gfx.Bitmap(graphics.BitMapRef(t[abi.POINTERA_BitMap])), 2*int(p.words)
 	p.height = uint8(min(max(source.Bounds().Dy(), 1), 255))
 	size := uint32(2 * stride * int(p.height))
-	if p.rows.Set(l.exec.AllocVec(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR)); p.rows.Get() == 0 {
+	p.rows.Set(l.exec.AllocVec(size, abi.MEMF_PUBLIC|abi.MEMF_CLEAR))
+	if p.rows.Get() == 0 {
 		return false
 	}
 	rows := l.space.Bytes(p.rows.Get(), size)

@@ -69,7 +69,8 @@ func (l *Library) SetPrefs(buffer mem.Addr, size, inform int16) mem.Addr {
 	if l.input != nil {
 		l.input.SetKeyRepeat(timer.Duration(&l.prefs.KeyRptDelay), timer.Duration(&l.prefs.KeyRptSpeed))
 	}
-	if l.showPointer(); inform != 0 {
+	l.showPointer()
+	if inform != 0 {
 		l.broadcast(abi.IDCMP_NEWPREFS)
 	}
 	return buffer

@@ -39,7 +39,8 @@ func (l *Library) openDesktop(s *screen) {
 	top := int(s.BarHeight) + 1
 	tags, release := l.objects.Push(abi.WA_Flags, flags, abi.WA_Top, uint32(top), abi.WA_Height, uint32(s.Height.Int()-top))
 	defer release()
-	if s.desktop = l.openWindow(s, l.readWindowSpec(0, abi.TagList(tags))); s.desktop != nil && l.active() == nil {
+	s.desktop = l.openWindow(s, l.readWindowSpec(0, abi.TagList(tags)))
+	if s.desktop != nil && l.active() == nil {
 		l.activate(s.desktop)
 	}
 }
@@ -206,7 +207,8 @@ func (l *Library) PubScreenStatus(ref ScreenRef, flags uint16) uint16 {
 	if s == nil || !s.isNamed() || private && s.public.VisitorCount.Get() > 0 {
 		return 0
 	}
-	if s.public.Flags.Set(flags); private && l.favourite == s {
+	s.public.Flags.Set(flags)
+	if private && l.favourite == s {
 		l.favourite = nil
 	}
 	return 1

@@ -117,11 +117,15 @@ func (l *Library) openQuestion(parent *window, q *question) WindowRef {
 	var s *screen
 	if parent != nil {
 		s, q.title = parent.screen, cmp.Or(q.title, l.space.Text(&parent.Title))
-	} else if s = l.publicScreen(""); s == nil {
-		return 0
+	} else {
+		s = l.publicScreen("")
+		if s == nil {
+			return 0
+		}
 	}
 	q.title = cmp.Or(q.title, "System Request")
-	if q.strings = l.exec.AllocString(q.title + "\x00" + strings.Join(q.buttons, "\x00")).Addr(); q.strings == 0 {
+	q.strings = l.exec.AllocString(q.title + "\x00" + strings.Join(q.buttons, "\x00")).Addr()
+	if q.strings == 0 {
 		return 0
 	}
 	const flags = abi.WFLG_DRAGBAR | abi.WFLG_DEPTHGADGET | abi.WFLG_ACTIVATE | abi.WFLG_RMBTRAP | abi.WFLG_NOCAREREFRESH

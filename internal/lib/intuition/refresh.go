@@ -36,7 +36,8 @@ func (l *Library) mendLayer(w *window, ref layers.LayerRef) {
 			l.drawRequester(w, r)
 		}
 	}
-	if layer.Flags.Clear(abi.LAYERIREFRESH); theirs {
+	layer.Flags.Clear(abi.LAYERIREFRESH)
+	if theirs {
 		l.report(w, abi.IDCMP_REFRESHWINDOW, 0, w.ref.Addr())
 	} else {
 		layer.Flags.Clear(abi.LAYERREFRESH)
@@ -59,7 +60,8 @@ func (l *Library) EndRefresh(ref WindowRef, complete int16) {
 		return
 	}
 	layer := w.inner.In(l.space)
-	if l.layers.EndUpdate(w.inner, complete); complete != 0 {
+	l.layers.EndUpdate(w.inner, complete)
+	if complete != 0 {
 		layer.Flags.Clear(abi.LAYERREFRESH | abi.LAYERIREFRESH)
 	}
 	l.layers.UnlockLayerInfo(l.layerInfo(w.screen))

@@ -28,7 +28,8 @@ func (l *Library) requesterBox(w *window, ref RequesterRef) image.Rectangle {
 // show, as programs use to block a window's input, is off the screen.
 func (l *Library) requesterBounds(w *window, ref RequesterRef) image.Rectangle {
 	r := l.requesterBox(w, ref).Intersect(w.innerBounds())
-	if setFlag(&ref.In(l.space).Flags, uint16(abi.REQOFFWINDOW), r.Empty()); r.Empty() {
+	setFlag(&ref.In(l.space).Flags, uint16(abi.REQOFFWINDOW), r.Empty())
+	if r.Empty() {
 		return image.Rect(-1, -1, 0, 0)
 	}
 	return r
@@ -123,7 +124,8 @@ func (l *Library) EndRequest(ref RequesterRef, window WindowRef) {
 	if index < 0 {
 		return
 	}
-	if l.interrupt(func(at site) bool { return at.requester == ref }); index > 0 {
+	l.interrupt(func(at site) bool { return at.requester == ref })
+	if index > 0 {
 		link = &open[index-1].In(l.space).OlderRequest
 	}
 	*link = r.OlderRequest

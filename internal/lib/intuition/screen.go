@@ -199,7 +199,8 @@ func (l *Library) fillDrawInfo(s *screen, spec *screenSpec) {
 		count := 0
 		for ; given != 0 && count < len(pens) && mem.Index(given, count).In(l.space).Get() != 0xffff; count++ {
 			pen := mem.Index(given, count).In(l.space).Get()
-			if pens[count] = uint8(pen); pen >= abi.PEN_C3 { // counted from the last colour
+			pens[count] = uint8(pen)
+			if pen >= abi.PEN_C3 { // counted from the last colour
 				pens[count] &= 1<<s.BitMap.Depth - 1
 			}
 		}
@@ -230,7 +231,8 @@ func (l *Library) buildViewPort(s *screen, spec *screenSpec) bool {
 		colors /= 4
 	}
 	ref := l.gfx.GetColorMap(uint16(max(colors, 32, int(min(spec.tags[abi.SA_ColorMapEntries], 256)))))
-	if s.ViewPort.ColorMap.Set(ref); ref == 0 {
+	s.ViewPort.ColorMap.Set(ref)
+	if ref == 0 {
 		return false
 	}
 	extra := mem.Ref[abi.ViewPortExtra](l.gfx.GfxNew(abi.VIEWPORT_EXTRA_TYPE))

@@ -72,7 +72,8 @@ func modeOfViewModes(modes uint16) graphics.Mode {
 // measure works out a screen's display clip, and the size and position that follow from it.
 func (l *Library) measure(spec *screenSpec, onlyTags bool) {
 	t := spec.tags
-	switch spec.clip = spec.mode.Overscan(abi.OSCAN_TEXT); {
+	spec.clip = spec.mode.Overscan(abi.OSCAN_TEXT)
+	switch {
 	case t[abi.SA_DClip] != 0:
 		spec.clip = mem.Ref[abi.Rectangle](t[abi.SA_DClip]).In(l.space).Get()
 	case t[abi.SA_Overscan] >= abi.OSCAN_TEXT && t[abi.SA_Overscan] <= abi.OSCAN_VIDEO:

@@ -94,7 +94,8 @@ func (s *storm) serve() {
 		}
 		class := intuition.MessageRef(ref).In(s.space).Class.Get()
 		s.exec.ReplyMsg(ref)
-		switch s.seen |= class; class {
+		s.seen |= class
+		switch class {
 		case abi.IDCMP_REFRESHWINDOW:
 			s.BeginRefresh(w.ref)
 			s.paint(w.ref)
@@ -114,7 +115,8 @@ func (s *storm) pointIn(r image.Rectangle) image.Point {
 
 func (s *storm) gesture(button gameport.Button, path ...image.Point) {
 	for i, p := range path {
-		if s.input.MoveTo(p); i == 0 {
+		s.input.MoveTo(p)
+		if i == 0 {
 			s.input.Button(button, true)
 		}
 	}
@@ -202,7 +204,8 @@ func TestStorm(t *testing.T) {
 				}
 				s.run(1) // makes what lasts
 				free := e.AvailMem(0)
-				if s.run(250); e.AvailMem(0) != free {
+				s.run(250)
+				if e.AvailMem(0) != free {
 					t.Errorf("%d bytes have leaked", free-e.AvailMem(0))
 				}
 				const want = abi.IDCMP_REFRESHWINDOW | abi.IDCMP_CLOSEWINDOW | abi.IDCMP_MENUPICK | abi.IDCMP_GADGETUP |

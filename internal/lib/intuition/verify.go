@@ -22,7 +22,8 @@ func (l *Library) verify(class uint32, windows []*window, then func()) {
 	v := &verification{class: class, patience: patience, then: then}
 	for i, w := range windows {
 		code := uint16(abi.MENUHOT)
-		if w.refused = false; i > 0 {
+		w.refused = false
+		if i > 0 {
 			code = abi.MENUWAITING
 		}
 		l.send(w, class, code, w.ref.Addr())
@@ -38,7 +39,8 @@ func (l *Library) isReady() bool {
 		if waiting && v.patience > 0 {
 			return false
 		}
-		if l.awaited = nil; !waiting && l.stillOpen(v.asked[0]) && !v.asked[0].refused {
+		l.awaited = nil
+		if !waiting && l.stillOpen(v.asked[0]) && !v.asked[0].refused {
 			v.then()
 		} else if v.class == abi.IDCMP_MENUVERIFY {
 			l.dismissMenus(v.asked, abi.MENUNULL, abi.IDCMP_MENUPICK)

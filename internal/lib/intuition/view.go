@@ -32,7 +32,8 @@ func (l *Library) restack(stack []*screen) {
 		link.Set(s.ref)
 		link = &s.NextScreen
 	}
-	if link.Set(0); l.base.ActiveScreen.Get() == 0 {
+	link.Set(0)
+	if l.base.ActiveScreen.Get() == 0 {
 		l.base.ActiveScreen = l.base.FirstScreen
 	}
 	l.RemakeDisplay()
@@ -69,7 +70,8 @@ func (l *Library) arrange(s *screen, front, inFamily bool) {
 	related := func(other *screen) bool { return other.head() == s.head() }
 	family := slices.DeleteFunc(slices.Clone(stack), func(other *screen) bool { return !related(other) })
 	at := slices.IndexFunc(stack, related)
-	switch stack = slices.DeleteFunc(stack, related); {
+	stack = slices.DeleteFunc(stack, related)
+	switch {
 	case inFamily && front:
 		family = slices.Insert(without(family, s), 0, s)
 	case inFamily:
@@ -178,7 +180,8 @@ func (l *Library) rethink(remake bool) (failure uint32) {
 			failure |= l.MakeScreen(s.ref)
 		}
 		link.Set(l.viewPort(s))
-		if link, covered = &vp.Next, min(covered, top); s.exclusive {
+		link, covered = &vp.Next, min(covered, top)
+		if s.exclusive {
 			covered = math.MinInt16
 		}
 	}

@@ -168,7 +168,8 @@ func TestWildStructures(t *testing.T) {
 				for _, window := range windows {
 					w.CloseWindow(window)
 				}
-				if done = true; !w.CloseScreen(screen) {
+				done = true
+				if !w.CloseScreen(screen) {
 					t.Error("the screen does not close")
 				}
 			}).MustPass(t)

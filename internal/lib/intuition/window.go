@@ -122,11 +122,13 @@ func (l *Library) OpenWindowTagList(description mem.Ref[abi.ExtNewWindow], tags 
 	}
 	if visitor {
 		w.Flags.Or(abi.WFLG_VISITOR)
-		if s.public.VisitorCount.Add(1); l.publicModes&abi.POPPUBSCREEN != 0 {
+		s.public.VisitorCount.Add(1)
+		if l.publicModes&abi.POPPUBSCREEN != 0 {
 			l.ScreenToFront(s.ref)
 		}
 	}
-	if l.Show(); w.Flags.Has(abi.WFLG_ACTIVATE) {
+	l.Show()
+	if w.Flags.Has(abi.WFLG_ACTIVATE) {
 		l.activate(w)
 	}
 	return w.ref
@@ -155,7 +157,8 @@ func (l *Library) openWindow(s *screen, spec *windowSpec) *window {
 	relink(s, append([]*window{w}, l.windowsOf(s)...))
 	if parent := l.active(); parent != nil {
 		w.Parent.Set(parent.ref)
-		if w.Descendant = parent.Descendant; l.windows[w.Descendant.Get()] != nil {
+		w.Descendant = parent.Descendant
+		if l.windows[w.Descendant.Get()] != nil {
 			w.Descendant.In(l.space).Parent.Set(w.ref)
 		}
 		parent.Descendant.Set(w.ref)
@@ -171,10 +174,12 @@ func (l *Library) describeWindow(w *window, spec *windowSpec) {
 	w.WScreen.Set(s.ref)
 	w.Title, w.CheckMark, w.IFont, w.ScreenTitle = spec.Title, spec.CheckMark, s.drawInfo.Font, s.DefaultTitle
 	abi.TakeTag(t, abi.WA_ScreenTitle, w.ScreenTitle.Set)
-	if w.DetailPen = spec.DetailPen; w.DetailPen == screenPen {
+	w.DetailPen = spec.DetailPen
+	if w.DetailPen == screenPen {
 		w.DetailPen = s.DetailPen
 	}
-	if w.BlockPen = spec.BlockPen; w.BlockPen == screenPen {
+	w.BlockPen = spec.BlockPen
+	if w.BlockPen == screenPen {
 		w.BlockPen = s.BlockPen
 	}
 	w.MinWidth, w.MinHeight, w.MaxWidth, w.MaxHeight = w.Width, w.Height, mem.Word(w.Width), mem.Word(w.Height)
@@ -185,7 +190,8 @@ func (l *Library) describeWindow(w *window, spec *windowSpec) {
 	if size == w.box().Size() {
 		size = image.Pt(int(w.MaxWidth.Get()), int(w.MaxHeight.Get()))
 	}
-	if w.zoom = graphics.Box(-1, -1, size.X, size.Y); t[abi.WA_Zoom] != 0 {
+	w.zoom = graphics.Box(-1, -1, size.X, size.Y)
+	if t[abi.WA_Zoom] != 0 {
 		w.zoom = imagery.ReadBox(mem.Ref[abi.IBox](t[abi.WA_Zoom]).In(l.space))
 	}
 
@@ -215,17 +221,20 @@ func (l *Library) buildLayers(w *window, spec *windowSpec) bool {
 		flags = abi.LAYERSIMPLE
 	}
 	if w.Flags.Has(abi.WFLG_GIMMEZEROZERO) {
-		if w.outer = create(w.box(), abi.LAYERSIMPLE, abi.LAYERS_BACKFILL); w.outer == 0 {
+		w.outer = create(w.box(), abi.LAYERSIMPLE, abi.LAYERS_BACKFILL)
+		if w.outer == 0 {
 			return false
 		}
 		w.BorderRPort = w.outer.In(l.space).Rp
 	}
-	if w.inner = create(w.innerBounds(), flags, graphics.HookRef(spec.tags[abi.WA_BackFill])); w.inner == 0 {
+	w.inner = create(w.innerBounds(), flags, graphics.HookRef(spec.tags[abi.WA_BackFill]))
+	if w.inner == 0 {
 		return false
 	}
 	w.outer = cmp.Or(w.outer, w.inner)
 	w.WLayer.Set(w.inner)
-	if w.RPort = w.inner.In(l.space).Rp; w.Flags.Has(abi.WFLG_BACKDROP) {
+	w.RPort = w.inner.In(l.space).Rp
+	if w.Flags.Has(abi.WFLG_BACKDROP) {
 		l.placeBar(w.screen)
 	}
 	return true
@@ -268,7 +277,8 @@ func (l *Library) CloseWindow(ref WindowRef) {
 		s.desktop = nil
 	}
 	if l.base.ActiveWindow.Get() == ref {
-		if l.base.ActiveWindow.Set(0); parent == nil && l.workbench != nil {
+		l.base.ActiveWindow.Set(0)
+		if parent == nil && l.workbench != nil {
 			parent = l.workbench.desktop
 		}
 		l.retitle(s, s.DefaultTitle.Get())
@@ -276,7 +286,8 @@ func (l *Library) CloseWindow(ref WindowRef) {
 	}
 	visitor := w.Flags.Has(abi.WFLG_VISITOR)
 	l.freeWindow(w)
-	if l.mend(s); visitor {
+	l.mend(s)
+	if visitor {
 		l.UnlockPubScreen("", s.ref)
 	}
 }
@@ -323,7 +334,8 @@ func (l *Library) activate(w *window) {
 	if w != nil {
 		l.base.ActiveWindow.Set(w.ref)
 		l.base.ActiveScreen.Set(w.screen.ref)
-		if w.Flags.Or(abi.WFLG_WINDOWACTIVE); old != w {
+		w.Flags.Or(abi.WFLG_WINDOWACTIVE)
+		if old != w {
 			l.drawFrame(w, l.inBorder)
 			l.retitle(w.screen, w.ScreenTitle.Get())
 		}

@@ -30,7 +30,8 @@ var windowFlagTags = [...]struct{ tag, flag uint32 }{
 
 func (l *Library) readWindowSpec(description mem.Ref[abi.ExtNewWindow], list abi.TagList) *windowSpec {
 	spec, extension := &windowSpec{onlyTags: description == 0}, abi.TagList(0)
-	if spec.DetailPen, spec.BlockPen = screenPen, screenPen; description != 0 {
+	spec.DetailPen, spec.BlockPen = screenPen, screenPen
+	if description != 0 {
 		spec.ExtNewWindow = *description.In(l.space)
 	}
 	if spec.Flags.Has(abi.WFLG_NW_EXTENDED) {

@@ -38,7 +38,8 @@ func (l *Library) freeClipRects(list *mem.Ptr[abi.ClipRect]) {
 		ref := mem.Ref[ownedClipRect](list.Get())
 		guard.Visit(ref.Addr())
 		cr := ref.In(l.space)
-		if *list = cr.Next; cr.BitMap.Get() != mem.RefOf(l.space, &cr.view) {
+		*list = cr.Next
+		if cr.BitMap.Get() != mem.RefOf(l.space, &cr.view) {
 			l.gfx.FreeBitMap(cr.BitMap.Get())
 		}
 		exec.Free(l.exec, ref)
@@ -53,11 +54,13 @@ func (l *Library) tile(list *mem.Ptr[abi.ClipRect], ref LayerRef, visible, obscu
 		if cr == nil {
 			return false
 		}
-		if cr.Lobs.Set(ref); keepsObscured(layer) {
+		cr.Lobs.Set(ref)
+		if keepsObscured(layer) {
 			// No blitter has to reach it, so it leaves chip memory to the program.
 			size := r.Max.Sub(graphics.BackingOrigin(r))
 			depth := min(layer.Rp.In(l.space).BitMap.In(l.space).Depth, raster.MaxDepth)
-			if cr.BitMap.Set(l.gfx.NewBitMap(uint16(size.X), uint16(size.Y), depth, 0, 0, abi.MEMF_ANY)); cr.BitMap.Get() == 0 {
+			cr.BitMap.Set(l.gfx.NewBitMap(uint16(size.X), uint16(size.Y), depth, 0, 0, abi.MEMF_ANY))
+			if cr.BitMap.Get() == 0 {
 				return false
 			}
 		}
@@ -110,7 +113,8 @@ func (l *Library) narrow(layer *abi.Layer) {
 			}
 		}
 	}
-	if layer.Flags.Clear(abi.LAYER_CLIPRECTS_LOST); !ok {
+	layer.Flags.Clear(abi.LAYER_CLIPRECTS_LOST)
+	if !ok {
 		layer.Flags.Or(abi.LAYER_CLIPRECTS_LOST)
 	}
 }
@@ -121,7 +125,8 @@ func (l *Library) pushPart(list *mem.Ptr[abi.ClipRect], tile *abi.ClipRect, part
 	if cr == nil {
 		return false
 	}
-	if cr.Lobs = tile.Lobs; tile.BitMap.Get() == 0 {
+	cr.Lobs = tile.Lobs
+	if tile.BitMap.Get() == 0 {
 		return true
 	}
 	skip := graphics.BackingOrigin(part).Sub(graphics.BackingOrigin(tile.Bounds.Get()))

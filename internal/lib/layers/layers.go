@@ -83,7 +83,8 @@ const maxLayers = 1024
 // Stack returns the layers from front to back.
 func (l *Library) Stack(li InfoRef) (stack []LayerRef) {
 	for layer := li.In(l.space).TopLayer.Get(); layer != 0; layer = layer.In(l.space).Back.Get() {
-		if stack = append(stack, layer); len(stack) > maxLayers {
+		stack = append(stack, layer)
+		if len(stack) > maxLayers {
 			mem.Faultf("the list of layers is circular")
 		}
 	}

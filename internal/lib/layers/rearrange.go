@@ -81,7 +81,8 @@ func (l *Library) plan(stack []LayerRef, subject LayerRef, subjectBounds image.R
 	for _, ref := range stack {
 		c := &retiling{ref: ref, layer: ref.In(l.space)}
 		old := c.layer.Bounds.Get()
-		if c.bounds = old; ref == subject {
+		c.bounds = old
+		if ref == subject {
 			c.bounds, c.reshaped = subjectBounds, subjectBounds != old || graphics.Tiling(c.layer) == 0
 		}
 		whole := region.Of(c.bounds)

@@ -44,7 +44,8 @@ func parseCatalog(file []byte) (c catalog, ok bool) {
 	}
 	for len(rest) > 0 {
 		var m message
-		if m, rest, ok = cutMessage(rest); !ok {
+		m, rest, ok = cutMessage(rest)
+		if !ok {
 			return c, false
 		}
 		c.messages = append(c.messages, m)

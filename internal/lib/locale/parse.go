@@ -67,7 +67,8 @@ func (p *dateParser) match(template string) bool {
 				return false
 			}
 		case len(template) > 1:
-			if template = template[1:]; !p.field(template[0]) {
+			template = template[1:]
+			if !p.field(template[0]) {
 				return false
 			}
 		}

@@ -89,7 +89,8 @@ func toFast(x float64) (fast, m68k.Flags) {
 	if mantissa == 0x1p24 {
 		mantissa, exp = 0x1p23, exp+1
 	}
-	switch exp += fastBias; {
+	exp += fastBias
+	switch {
 	case math.IsNaN(x):
 		return 0, m68k.FlagV
 	case math.IsInf(x, 0) || exp > fastExpMask:

@@ -167,7 +167,8 @@ func (l *Library) FillRexxMsg(message MessageRef, count, mask uint32) bool {
 		} else if args[i].Get() == 0 {
 			continue
 		}
-		if args[i].Set(l.newArgstring(text)); args[i].Get() == 0 {
+		args[i].Set(l.newArgstring(text))
+		if args[i].Get() == 0 {
 			l.ClearRexxMsg(message, uint32(i))
 			message.In(l.space).Args = before
 			return false

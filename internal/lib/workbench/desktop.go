@@ -93,7 +93,8 @@ func (l *Library) setItems(items []Handle) bool {
 	in, menu := intuition.Open(l.exec), &l.base.tools
 	desktop := in.Desktop()
 	in.ClearMenuStrip(desktop)
-	if l.items = items; len(items) == 0 || desktop == 0 {
+	l.items = items
+	if len(items) == 0 || desktop == 0 {
 		return false
 	}
 	width := 0

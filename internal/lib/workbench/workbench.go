@@ -119,7 +119,8 @@ func (l *Library) hear(m abi.IntuiMessage) {
 		return
 	}
 	last := a.lastClick
-	if a.lastClick = &m; last != nil && intuition.Open(l.exec).DoubleClick(last.Seconds.Get(), last.Micros.Get(), m.Seconds.Get(), m.Micros.Get()) {
+	a.lastClick = &m
+	if last != nil && intuition.Open(l.exec).DoubleClick(last.Seconds.Get(), last.Micros.Get(), m.Seconds.Get(), m.Micros.Get()) {
 		a.lastClick = nil
 		l.tell(a, &m)
 	}
@@ -168,7 +169,8 @@ func (l *Library) WBInfo(drawer dos.Lock, name string, screen intuition.ScreenRe
 	d := dos.Of(l.exec)
 	old := d.CurrentDir(drawer)
 	found, err := icon.Read(d, name)
-	if d.CurrentDir(old); err != nil {
+	d.CurrentDir(old)
+	if err != nil {
 		return false
 	}
 	lines := []string{name, fmt.Sprint("Stack: ", found.Stack)}

@@ -148,7 +148,8 @@ func straight(in *m68k.Inst) bool {
 func (g *Generator) Program(length int) *Program {
 	p := &Program{Model: g.Scratch.Model, Flags: m68k.Flags(g.IntN(32))}
 	for r := range p.Regs {
-		if p.Regs[r] = g.Value(); r >= 8 && g.IntN(8) != 0 {
+		p.Regs[r] = g.Value()
+		if r >= 8 && g.IntN(8) != 0 {
 			p.Regs[r] = g.address()
 		}
 	}

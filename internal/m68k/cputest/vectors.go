@@ -48,7 +48,8 @@ func Vectors(t *testing.T, steppers func(t *testing.T, cpu *m68k.CPU) []func()) 
 					step()
 					if diff := v.After.compare(cpu); diff != "" {
 						t.Errorf("%s (sr %04x, d %08x): %s", v.Name, v.Before.SR, v.Before.D, diff)
-						if failures++; failures == 5 {
+						failures++
+						if failures == 5 {
 							return
 						}
 					}

@@ -124,7 +124,8 @@ func (u *Unit) ExecuteFrom(op Op, format Format, src []byte, dst int) {
 func (u *Unit) execute(op Op, src Extended, dst int) {
 	p := u.precision()
 	if op.Needs040() {
-		if p = singlePrecision; op&4 != 0 {
+		p = singlePrecision
+		if op&4 != 0 {
 			p = doublePrecision
 		}
 	}

@@ -59,7 +59,8 @@ func (u *Unit) round(a number, p precision) Extended {
 	}
 	a = number{hi: whole, exp: a.exp + dropped, neg: a.neg}
 	if roundsAway(u.mode(), a.neg, whole, fraction) {
-		if a.hi++; a.hi == 0 {
+		a.hi++
+		if a.hi == 0 {
 			a.hi, a.exp = integerBit, a.exp+1
 		}
 	}

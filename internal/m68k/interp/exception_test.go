@@ -55,7 +55,8 @@ func TestReturnFromEachFrame(t *testing.T) {
 		cputest.Prepare(cpu, []uint16{0x80c1, 0x4ef9, cputest.Exit >> 16, 0, 0x4e73}) // divu d1,d0; jmp Exit; rte
 		cpu.Space.SetLong(mem.Addr(cpu.VBR+4*uint32(m68k.VectorZeroDivide)), cputest.Code+8)
 		top := cpu.ISP
-		if interp.New(cpu).Run(); cpu.PC != cputest.Exit || cpu.Supervisor() || cpu.ISP != top || cpu.A[7] != cputest.Stack {
+		interp.New(cpu).Run()
+		if cpu.PC != cputest.Exit || cpu.Supervisor() || cpu.ISP != top || cpu.A[7] != cputest.Stack {
 			t.Errorf("%d: pc %x, sr %x, isp %x, sp %x", model, cpu.PC, cpu.SR(), cpu.ISP, cpu.A[7])
 		}
 	}
@@ -96,7 +97,8 @@ func TestOtherInstructions(t *testing.T) {
 			cputest.Prepare(cpu, append(c.code, 0x4ef9, cputest.Exit>>16, 0))
 			cpu.SetSR(m68k.SRSupervisor)
 			cpu.D[0] = c.d0
-			if interp.New(cpu).Run(); cpu.PC != cputest.Exit || cpu.D[1] != c.wantD1 || cpu.CCR() != c.flags {
+			interp.New(cpu).Run()
+			if cpu.PC != cputest.Exit || cpu.D[1] != c.wantD1 || cpu.CCR() != c.flags {
 				t.Errorf("pc %x, d1 %x, flags %x; want d1 %x, flags %x", cpu.PC, cpu.D[1], cpu.CCR(), c.wantD1, c.flags)
 			}
 		})

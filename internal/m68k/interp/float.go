@@ -163,7 +163,8 @@ func fmovem(m *Interpreter, s *step, ea *operand) *step {
 		if s.Ext&firstIsFP0 != 0 {
 			register = &u.FP[i]
 		}
-		if addr += fpu.MaxSize; ea.advance != 0 {
+		addr += fpu.MaxSize
+		if ea.advance != 0 {
 			addr = m.address(ea)
 		}
 		var data floatBuffer

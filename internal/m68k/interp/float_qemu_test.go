@@ -99,7 +99,8 @@ func (p *floatProgram) compare(t *testing.T) {
 			continue
 		}
 		t.Errorf("%s: %x, qemu has %x", result.what, got, want)
-		if failures++; failures == 10 {
+		failures++
+		if failures == 10 {
 			break
 		}
 	}

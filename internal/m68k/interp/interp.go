@@ -86,7 +86,8 @@ func (m *Interpreter) Run() m68k.Stop {
 // nothing.
 func (m *Interpreter) Step() m68k.Stop {
 	m.careful = m.observer.Access != nil || m.cpu.NeedsAlignment()
-	if m.single(); m.stop == carryOn || m.stop == Hot {
+	m.single()
+	if m.stop == carryOn || m.stop == Hot {
 		return m68k.Spent
 	}
 	return m.stop

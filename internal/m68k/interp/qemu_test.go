@@ -63,9 +63,11 @@ func TestLaterModelsAgreeWithQemu(t *testing.T) {
 		got := cpu.Space.Bytes(mem.Addr(records+i*recordSize), recordSize)
 		want := output[cputest.DataSize+i*recordSize:][:recordSize]
 		undefined := byte(undefinedFlags(c.op, m68k.Flags(want[recordSize-1])))
-		if got[recordSize-1], want[recordSize-1] = got[recordSize-1]&^undefined, want[recordSize-1]&^undefined; !bytes.Equal(got, want) {
+		got[recordSize-1], want[recordSize-1] = got[recordSize-1]&^undefined, want[recordSize-1]&^undefined
+		if !bytes.Equal(got, want) {
 			t.Errorf("%s:\n got %x\nqemu %x", c.text, got, want)
-			if failures++; failures == 8 {
+			failures++
+			if failures == 8 {
 				return
 			}
 		}
@@ -160,7 +162,8 @@ func addCases(cpu *m68k.CPU, g *cputest.Generator) []qemuCase {
 		}})
 		engine.Step()
 		engine.Observe(interp.Observer{})
-		if cpu.ISP = 0xf00000; strayed || cpu.PC != next {
+		cpu.ISP = 0xf00000
+		if strayed || cpu.PC != next {
 			for _, f := range slices.Backward(undo) {
 				f()
 			}

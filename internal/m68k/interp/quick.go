@@ -122,7 +122,8 @@ func (m *Interpreter) run(s *step) {
 		case quickMoveToMemory:
 			addr := s.dst.directAddress()
 			flags = flags&x | signAndZero(s.top(src))
-			if poke(m.at(addr), s.dst.size, src); m.nearTranslation(addr) {
+			poke(m.at(addr), s.dst.size, src)
+			if m.nearTranslation(addr) {
 				m.tier.Written(addr&m.addrMask, s.dst.size)
 			}
 		case quickMoveAddress:
@@ -177,7 +178,8 @@ func (m *Interpreter) run(s *step) {
 			list := uint16(s.Src.Value)
 			*dst -= 4 * uint32(bits.OnesCount16(list))
 			for addr := *dst; list != 0; list, addr = list&(list-1), addr+4 {
-				if poke(m.at(addr), m68k.Long, m.regs[bits.TrailingZeros16(list)&15]); m.nearTranslation(addr) {
+				poke(m.at(addr), m68k.Long, m.regs[bits.TrailingZeros16(list)&15])
+				if m.nearTranslation(addr) {
 					m.tier.Written(addr&m.addrMask, m68k.Long)
 				}
 			}
@@ -190,7 +192,8 @@ func (m *Interpreter) run(s *step) {
 			if s.Cond.Holds(flags) {
 				break
 			}
-			if *s.src.cell = s.merge(src, src-1); src&0xffff != 0 {
+			*s.src.cell = s.merge(src, src-1)
+			if src&0xffff != 0 {
 				goto taken
 			}
 		case quickBranch:
@@ -206,7 +209,8 @@ func (m *Interpreter) run(s *step) {
 			src = s.dst.directAddress()
 			m.regs[m68k.SP] -= 4
 			addr := m.regs[m68k.SP]
-			if poke(m.at(addr), m68k.Long, s.end()); m.nearTranslation(addr) {
+			poke(m.at(addr), m68k.Long, s.end())
+			if m.nearTranslation(addr) {
 				m.tier.Written(addr&m.addrMask, m68k.Long)
 			}
 			goto computed
@@ -216,7 +220,8 @@ func (m *Interpreter) run(s *step) {
 			goto computed
 		default:
 			c.SetCCR(flags)
-			if s = s.run(m, s); s == nil {
+			s = s.run(m, s)
+			if s == nil {
 				c.Budget = budget
 				return
 			}
@@ -231,7 +236,8 @@ func (m *Interpreter) run(s *step) {
 			s.target = m.steps.at(src)
 		}
 	taken:
-		if s = s.target; m.heats(s) {
+		s = s.target
+		if m.heats(s) {
 			c.SetCCR(flags)
 			c.Budget = budget
 			m.leave(Hot, s.pc)

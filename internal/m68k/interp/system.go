@@ -47,7 +47,8 @@ func rte(m *Interpreter, s *step) *step {
 	sr, pc := m.load(sp, m68k.Word), m.load(sp+2, m68k.Long)
 	if c.Model > m68k.M68000 {
 		format = uint16(m.load(sp+6, m68k.Word) >> 12)
-		if size = c.FrameSize(format); size == 0 {
+		size = c.FrameSize(format)
+		if size == 0 {
 			return m.refuse(s, m68k.VectorFormatError)
 		}
 	}

@@ -90,7 +90,8 @@ func (e *Engine) invalidate(changed mem.Range) {
 func (e *Engine) step() m68k.Stop {
 	const patience = 1021 // a prime, so as not to keep time with a loop
 	if pc := e.cpu.PC; len(e.patches.writes) > 0 {
-		if e.patches.misses++; e.patches.misses%patience == 0 && (*history)(e).Patched(pc) {
+		e.patches.misses++
+		if e.patches.misses%patience == 0 && (*history)(e).Patched(pc) {
 			addr := mem.Addr(pc) & e.cpu.Space.Mask()
 			e.invalidate(mem.Range{Start: max(addr, 2) - 2, End: addr + m68k.MaxLen})
 		}

@@ -81,7 +81,8 @@ func (r *rig) check(t *testing.T, seed uint64, length int) bool {
 	program.Load(r.got)
 	r.want.Budget = 5000
 	stop := r.oracle.Run()
-	if r.watchFloat(); stop != m68k.AtGate || r.unfair {
+	r.watchFloat()
+	if stop != m68k.AtGate || r.unfair {
 		return false
 	}
 	stop = r.engine.Run()
@@ -104,7 +105,8 @@ func (r *rig) check(t *testing.T, seed uint64, length int) bool {
 // watch ends a program that has overwritten a vector and gone through it, before it
 // leaves frames where wipe would not find them.
 func (r *rig) watch() {
-	if r.watchFloat(); r.want.Supervisor() {
+	r.watchFloat()
+	if r.want.Supervisor() {
 		r.want.PC, r.unfair = cputest.OnTrap, true
 	}
 }

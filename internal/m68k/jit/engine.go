@@ -184,7 +184,8 @@ func (e *Engine) reachGate() bool {
 	if space.Word(pc) != jumpAbsolute || pc&1 != 0 || cpu.Tracing() {
 		return false
 	}
-	if pc = mem.Addr(space.Long(pc + 2)); !isGate(pc) {
+	pc = mem.Addr(space.Long(pc + 2))
+	if !isGate(pc) {
 		return false
 	}
 	cpu.PC = uint32(pc)

@@ -47,7 +47,8 @@ func newMachine(tb testing.TB, model m68k.Model, interpret bool) *machine {
 	cputest.Prepare(m.CPU, nil)
 	m.Space.SetWord(libraryBase-6, 0x4ef9)
 	m.Space.SetLong(libraryBase-4, function)
-	if m.engine = interp.New(m.CPU); !interpret {
+	m.engine = interp.New(m.CPU)
+	if !interpret {
 		m.engine = jit.NewForTest(tb, m.CPU)
 	}
 	return m
@@ -133,7 +134,8 @@ func TestTranslationIsRareAndTimeRepeats(t *testing.T) {
 			m := newMachine(t, m68k.M68020, i == 0)
 			m.load(t, p.name)
 			m.call(t, n, 1<<15)
-			if spent[i] = m.spent; i > 0 && m.jit().CodeSize() > most {
+			spent[i] = m.spent
+			if i > 0 && m.jit().CodeSize() > most {
 				t.Errorf("%s made %d bytes of code", p.name, m.jit().CodeSize())
 			}
 		}
@@ -175,7 +177,8 @@ func TestOddAddressOn68000(t *testing.T) {
 	m.jit().BeEager()
 	cputest.Prepare(m.CPU, []uint16{0x7007, 0x3218, 0x7009}) // moveq #7,d0; move.w (a0)+,d1; moveq #9,d0
 	m.A[0] = 0x3001
-	if m.engine.Run(); m.PC != cputest.OnTrap || m.D[0] != 7 || m.Space.Long(mem.Addr(m.A[7]+2)) != 0x3001 {
+	m.engine.Run()
+	if m.PC != cputest.OnTrap || m.D[0] != 7 || m.Space.Long(mem.Addr(m.A[7]+2)) != 0x3001 {
 		t.Errorf("pc %x, d0 %d, frame %x", m.PC, m.D[0], m.Space.Bytes(mem.Addr(m.A[7]), 14))
 	}
 }
@@ -196,7 +199,8 @@ func TestNoise(t *testing.T) {
 			}
 			for range 20 {
 				m.PC, m.Budget = cputest.Code+random.Uint32N(256)*2, 200
-				if m.engine.Run(); m.Budget < -5000 {
+				m.engine.Run()
+				if m.Budget < -5000 {
 					t.Fatalf("the budget went down to %d", m.Budget)
 				}
 			}

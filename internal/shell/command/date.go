@@ -61,7 +61,8 @@ func (c *call) wait() result {
 	if c.args.Has("UNTIL") {
 		now := c.dos.Now()
 		until, ok := now, false
-		if until.Minute, until.Tick, ok = datetime.ParseClock(c.args.String("UNTIL")); !ok {
+		until.Minute, until.Tick, ok = datetime.ParseClock(c.args.String("UNTIL"))
+		if !ok {
 			return c.complain(abi.RETURN_FAIL, "Time should be HH:MM")
 		}
 		if until.Minute < now.Minute {

@@ -40,7 +40,8 @@ func (c *call) deleteObject(o object) result {
 	err := c.remove(o)
 	var worst result
 	if o.enterable() && c.args.Bool("ALL") && err != nil && (errors.Is(err, dos.ErrDirectoryNotEmpty) || c.isOwnName(o.path)) {
-		if worst = c.empty(o); errors.Is(worst.reason, dos.ErrBreak) {
+		worst = c.empty(o)
+		if errors.Is(worst.reason, dos.ErrBreak) {
 			return worst
 		}
 		err = c.remove(o)

@@ -105,7 +105,8 @@ func (d *dirLister) offer(o object, label string, level int) error {
 	for {
 		answer, ok := d.ask(label + " ? ")
 		word, command, _ := strings.Cut(strings.TrimSpace(answer), " ")
-		switch word = strings.ToUpper(word); {
+		word = strings.ToUpper(word)
+		switch {
 		case !ok, word == "Q", word == "QUIT":
 			return errQuit
 		case word == "":

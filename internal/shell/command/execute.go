@@ -101,7 +101,8 @@ func (c *call) newShell() result {
 	var lines string
 	if from := cmp.Or(c.args.String("FROM"), Startup); from != Startup || c.exists(from) {
 		var r result
-		if lines, r = c.loadScript(from, ""); r.code != 0 {
+		lines, r = c.loadScript(from, "")
+		if r.code != 0 {
 			return r
 		}
 	}

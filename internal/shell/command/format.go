@@ -97,7 +97,8 @@ func (c *call) layTracks(entry dos.Entry, startup *abi.FileSysStartupMsg) (err e
 // File System's. A disk without a file system starts from the oldest.
 func (c *call) dosType(own uint32) uint32 {
 	const fast, international, cached, longNames = 1, 2, 4, 6
-	if own = cmp.Or(own, abi.ID_DOS_DISK); own&^7 != abi.ID_DOS_DISK {
+	own = cmp.Or(own, abi.ID_DOS_DISK)
+	if own&^7 != abi.ID_DOS_DISK {
 		return own
 	}
 	data, names := own&fast, own&longNames

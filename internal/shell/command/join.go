@@ -27,7 +27,8 @@ func (c *call) join() result {
 	}
 	var r result
 	for _, name := range names {
-		if r = c.appendFile(out, name); r.code != 0 {
+		r = c.appendFile(out, name)
+		if r.code != 0 {
 			break
 		}
 	}

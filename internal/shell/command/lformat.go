@@ -32,7 +32,8 @@ func (l *lister) format(format string, o object) string {
 	for _, d := range pieces {
 		if d.letter == 'S' {
 			d.letter = "PN"[seen%2]
-			if seen++; seen == count {
+			seen++
+			if seen == count {
 				d.letter = 'N'
 			}
 		}

@@ -160,7 +160,8 @@ func (l *lister) title(dir string) string {
 func (l *lister) block(dir string, objects []object, heading bool) {
 	var sum tally
 	for _, o := range objects {
-		if l.exec.Checkpoint(); !l.selects(o) {
+		l.exec.Checkpoint()
+		if !l.selects(o) {
 			continue
 		}
 		if sum == (tally{}) && heading && l.headings {

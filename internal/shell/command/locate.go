@@ -127,7 +127,8 @@ func (c *call) which() result {
 	}
 	if !c.args.Bool("RES") && (all || len(found) == 0) {
 		for file := range Search(c.dos, name) {
-			if say(file.Path(c.dos)); !all {
+			say(file.Path(c.dos))
+			if !all {
 				break
 			}
 		}

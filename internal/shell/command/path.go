@@ -89,7 +89,8 @@ func (c *call) changeDir() result {
 	name := c.args.String("DIR")
 	if !c.isDir(name) && c.isWild(name) {
 		objects, err := c.match(name)
-		if objects = slices.DeleteFunc(objects, func(o object) bool { return !o.isDir() }); err != nil {
+		objects = slices.DeleteFunc(objects, func(o object) bool { return !o.isDir() })
+		if err != nil {
 			return c.fail(err)
 		} else if len(objects) > 1 {
 			return c.complain(abi.RETURN_FAIL, "More than one directory matches")

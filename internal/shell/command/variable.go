@@ -89,7 +89,8 @@ func (c *call) alias() result {
 	if word, rest := syntax.FirstWord(body); rest == "" {
 		body = syntax.Unquote(word)
 	}
-	switch name = syntax.Unquote(name); {
+	name = syntax.Unquote(name)
+	switch {
 	case name == "":
 		return aliases.list(c)
 	case body == "":

@@ -135,7 +135,8 @@ func Format(format string, value int32) string {
 		}
 		i++
 		width := func() int {
-			if i++; i >= len(format) {
+			i++
+			if i >= len(format) {
 				return 1
 			}
 			n, _ := strconv.ParseUint(format[i:i+1], 36, 8)

@@ -193,7 +193,8 @@ func concat(left, right Node) Node {
 }
 
 func (p *parser) command() Node {
-	if p.parts++; p.parts > maxParts {
+	p.parts++
+	if p.parts > maxParts {
 		p.fail(ErrTooComplex)
 	}
 	if !p.accept("(") {

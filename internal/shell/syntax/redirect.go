@@ -52,7 +52,8 @@ func Split(text string, leadingOnly bool) (Command, error) {
 	)
 	for end := 0; end < len(text); {
 		gap, start := end, skipBlanks(text, end)
-		if end = wordEnd(text, start, false); end == start {
+		end = wordEnd(text, start, false)
+		if end == start {
 			// Continuation lines, or a semicolon that came from a variable.
 			arguments.WriteString(strings.TrimRight(text[gap:], blanks))
 			break
@@ -64,7 +65,8 @@ func Split(text string, leadingOnly bool) (Command, error) {
 			if target == "" && mode != ErrorToOutput {
 				start = skipBlanks(text, end)
 				end = wordEnd(text, start, false)
-				if target = text[start:end]; target == "" {
+				target = text[start:end]
+				if target == "" {
 					return Command{}, ErrRedirection
 				}
 			}
@@ -108,7 +110,8 @@ func cutOperator(word string) (Mode, string) {
 func cutOutput(text string) (rest, output string) {
 	for end := 0; end < len(text); {
 		gap, start := end, skipBlanks(text, end)
-		if end = wordEnd(text, start, true); end == start {
+		end = wordEnd(text, start, true)
+		if end == start {
 			return rest + text[gap:], output
 		}
 		mode, target := cutOperator(text[start:end])

@@ -14,7 +14,8 @@ func parse(script string) (Node, error) {
 	lines := strings.Split(script, "\n")
 	next := 0
 	return Parse(lines[0], func() (string, bool) {
-		if next++; next >= len(lines) {
+		next++
+		if next >= len(lines) {
 			return "", false
 		}
 		return lines[next], true
@@ -135,7 +136,8 @@ func TestQuotedArgumentsReadBack(t *testing.T) {
 		line := Join(arguments)
 		for _, want := range arguments {
 			var word string
-			if word, line = FirstWord(line); Unquote(word) != want {
+			word, line = FirstWord(line)
+			if Unquote(word) != want {
 				t.Fatalf("got %q, want %q", word, want)
 			}
 		}

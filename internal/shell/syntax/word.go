@@ -61,7 +61,8 @@ func Unquote(word string) string {
 		c := word[i]
 		if c == '*' && i+1 < len(word) {
 			i++
-			switch c = word[i]; c {
+			c = word[i]
+			switch c {
 			case 'N', 'n':
 				c = '\n'
 			case 'E', 'e':
@@ -137,7 +138,8 @@ func LastWord(line string) (word string, isCommand bool) {
 	for end := 0; ; previous = word {
 		start := skipBlanks(line, end)
 		end = max(wordEnd(line, start, false), min(start+1, len(line)))
-		if word = line[start:end]; end == len(line) {
+		word = line[start:end]
+		if end == len(line) {
 			break
 		}
 	}

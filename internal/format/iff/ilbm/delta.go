@@ -28,7 +28,8 @@ type delta struct {
 
 // take returns the bytes at a position, which it advances.
 func (d *delta) take(at *int, size int) []byte {
-	if d.bad = d.bad || *at+size > len(d.data); d.bad {
+	d.bad = d.bad || *at+size > len(d.data)
+	if d.bad {
 		return nil
 	}
 	*at += size
@@ -53,7 +54,8 @@ func (d *delta) run(at *int, to, step, count int, same bool) {
 		if !same {
 			item = d.take(at, d.unit)
 		}
-		if d.budget -= d.unit; to+d.unit > len(d.plane) || d.budget < 0 {
+		d.budget -= d.unit
+		if to+d.unit > len(d.plane) || d.budget < 0 {
 			d.bad = true
 			return
 		}

@@ -136,9 +136,12 @@ func withPens(picture image.Image) (e encoding, ok bool) {
 			e.pens = append(e.pens, opaque(c))
 		}
 		e.value = func(x, y int) uint64 { return uint64(paletted.ColorIndexAt(x, y)) }
-	} else if e.pens = colours(picture, 256); len(e.pens) <= 256 {
-		find := nearest(e.pens)
-		e.value = func(x, y int) uint64 { return uint64(find(opaque(picture.At(x, y)))) }
+	} else {
+		e.pens = colours(picture, 256)
+		if len(e.pens) <= 256 {
+			find := nearest(e.pens)
+			e.value = func(x, y int) uint64 { return uint64(find(opaque(picture.At(x, y)))) }
+		}
 	}
 	e.depth = max(bits.Len(uint(len(e.pens)-1)), 1)
 	return e, e.value != nil

@@ -100,7 +100,8 @@ func unpack(packed []byte, size int) []byte {
 	var data []byte
 	for len(packed) > 1 && len(data) < size {
 		code := int(int8(packed[0]))
-		switch packed = packed[1:]; {
+		packed = packed[1:]
+		switch {
 		case code >= 0:
 			count := min(code+1, len(packed))
 			data, packed = append(data, packed[:count]...), packed[count:]

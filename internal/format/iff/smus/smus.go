@@ -95,7 +95,8 @@ func MIDI(form iff.Form) ([]byte, error) {
 func (t *track) add(message ...byte) { t.events = append(t.events, event{t.now, message}) }
 
 func (t *track) text(kind byte, text []byte) {
-	if text = text[:min(len(text), 127)]; len(text) > 0 {
+	text = text[:min(len(text), 127)]
+	if len(text) > 0 {
 		t.add(append([]byte{0xff, kind, byte(len(text))}, text...)...)
 	}
 }
@@ -109,7 +110,8 @@ func (t *track) tempo(tempo int) {
 
 func (t *track) play(number byte, data []byte) {
 	const drums = 9 // General MIDI keeps this channel for them
-	if t.channel = (number - 1) % 15; t.channel >= drums {
+	t.channel = (number - 1) % 15
+	if t.channel >= drums {
 		t.channel++
 	}
 	t.attack = byte(t.volume)

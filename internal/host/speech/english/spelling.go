@@ -86,7 +86,8 @@ func soundOut(w string) string {
 		phonemes, length := nextSounds(w, i)
 		for _, phoneme := range phonemes {
 			s := sound{phoneme, i}
-			if sounds = append(sounds, s); s.isVowel() {
+			sounds = append(sounds, s)
+			if s.isVowel() {
 				syllables++
 			}
 		}
@@ -98,8 +99,11 @@ func soundOut(w string) string {
 		if s.phoneme == "" {
 			s.phoneme = vowelSound(w, s.at, syllable == stressed, syllables-syllable-1)
 			out.WriteString(s.phoneme)
-		} else if out.WriteString(s.phoneme); !s.isVowel() {
-			continue
+		} else {
+			out.WriteString(s.phoneme)
+			if !s.isVowel() {
+				continue
+			}
 		}
 		if syllable == stressed {
 			out.WriteByte('4')

@@ -85,7 +85,8 @@ func TestPaintAndPlotMatchModel(t *testing.T) {
 			if p.In(r) && stencil.At(p.X, p.Y) {
 				old, set := want, rows.At((p.X-shift.X)&15, (p.Y-shift.Y)&3)
 				plotted.Plot(p.X, p.Y, ink.Dot(set))
-				switch set = set != ink.Inverse; {
+				set = set != ink.Inverse
+				switch {
 				case ink.Complement && set:
 					want = ^want
 				case set:
@@ -119,7 +120,8 @@ func TestPensRoundTrip(t *testing.T) {
 			}
 		})
 		got := make([]byte, len(pens))
-		if b.ReadPens(got, x, 3); !bytes.Equal(got, pens) {
+		b.ReadPens(got, x, 3)
+		if !bytes.Equal(got, pens) {
 			t.Fatalf("read %v, wrote %v", got, pens)
 		}
 	}

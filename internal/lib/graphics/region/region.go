@@ -85,7 +85,8 @@ func combine(r, s Region, keep func(inR, inS bool) bool) Region {
 		} else if len(band) > 0 {
 			previous = start
 		}
-		if y = bottom; y == endR {
+		y = bottom
+		if y == endR {
 			r = r[len(bandR):]
 		}
 		if y == endS {
@@ -135,7 +136,8 @@ func appendBand(result, r, s Region, top, bottom int, keep func(inR, inS bool) b
 		if keep(i%2 == 1, j%2 == 1) == inside {
 			continue
 		}
-		if inside = !inside; inside {
+		inside = !inside
+		if inside {
 			result = append(result, image.Rect(x, top, x, bottom))
 		} else {
 			result[len(result)-1].Max.X = x

@@ -69,7 +69,8 @@ func (s *System) Define(name string, super Class, size uint32, dispatcher Dispat
 func (s *System) derive(class, super Class, size uint16) {
 	c := class.In(s.space)
 	c.InstSize.Set(size)
-	if c.Super.Set(super); super != 0 {
+	c.Super.Set(super)
+	if super != 0 {
 		parent := super.In(s.space)
 		c.InstOffset.Set(parent.InstOffset.Get() + parent.InstSize.Get())
 		parent.SubclassCount.Add(1)

@@ -36,7 +36,8 @@ func (n *Connection) Forward(c Call) uint32 {
 	}
 	var tags []uint32
 	for tag, data := range c.Tags() {
-		if tag = abi.TagData(s.space, n.Map.Get(), tag, tag); tag > abi.TAG_IGNORE && len(tags) < 2*maxForwarded {
+		tag = abi.TagData(s.space, n.Map.Get(), tag, tag)
+		if tag > abi.TAG_IGNORE && len(tags) < 2*maxForwarded {
 			tags = append(tags, tag, data)
 		}
 	}

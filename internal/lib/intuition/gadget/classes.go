@@ -121,7 +121,8 @@ func (k *Kit) baseClass(c boopsi.Call) uint32 {
 		g.GadgetType.Set(abi.GTYP_CUSTOMGADGET)
 		g.MutualExclude.Set(int32(k.objects.ClassOf(c.Object)))
 		for tag, data := range c.Tags() {
-			if k.setAttribute(g, tag, data); tag == abi.GA_Previous && data != 0 {
+			k.setAttribute(g, tag, data)
+			if tag == abi.GA_Previous && data != 0 {
 				previous := mem.Ref[abi.ExtGadget](data).In(k.space)
 				g.NextGadget = previous.NextGadget
 				previous.NextGadget.Set(mem.Ref[abi.ExtGadget](c.Object))

@@ -52,7 +52,8 @@ func (g Placed) edit(command uint32, event EventRef, cursor int) (result uint32,
 	work.BufferPos.SetInt(cursor)
 	work.NumChars.SetInt(len(text))
 	work.Actions.Set(abi.SGA_USE | abi.SGA_REDISPLAY)
-	if work.EditOp.Set(abi.EO_MOVECURSOR); command == abi.SGH_KEY {
+	work.EditOp.Set(abi.EO_MOVECURSOR)
+	if command == abi.SGH_KEY {
 		work.EditOp.Set(abi.EO_NOOP)
 		work.Code.Set(g.character(event))
 	}
@@ -104,7 +105,8 @@ func (k *Kit) newEditHook() graphics.HookRef {
 	hook := graphics.HookRef(k.exec.Static(mem.SizeOf[abi.Hook]()))
 	hook.In(k.space).Entry.Set(k.exec.NewGate("string gadget editor", func(cpu *m68k.CPU) {
 		command := k.space.Long(mem.Addr(cpu.A[1]))
-		if cpu.D[0] = 0; command == abi.SGH_KEY {
+		cpu.D[0] = 0
+		if command == abi.SGH_KEY {
 			k.editKey(mem.Ref[abi.SGWork](cpu.A[2]).In(k.space))
 			cpu.D[0] = 1
 		}

@@ -164,7 +164,8 @@ func (g Placed) Selected() bool { return g.Flags.Has(abi.GFLG_SELECTED) }
 func (g Placed) Contains(mouse image.Point) bool { return mouse.Add(g.Box.Min).In(g.Box) }
 
 func setFlag(word *mem.Word, flag uint16, on bool) {
-	if word.Clear(flag); on {
+	word.Clear(flag)
+	if on {
 		word.Or(flag)
 	}
 }

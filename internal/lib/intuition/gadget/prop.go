@@ -18,7 +18,8 @@ func (g Placed) propInfo() *abi.PropInfo {
 // knob returns the room in which a proportional gadget's knob moves, and the knob.
 func (g Placed) knob() (track, knob image.Rectangle) {
 	p := g.propInfo()
-	switch track = g.Box; {
+	track = g.Box
+	switch {
 	case p.Flags.Has(abi.PROPBORDERLESS):
 	case p.Flags.Has(abi.PROPNEWLOOK):
 		track = look.Inset(track, 1, 1)
@@ -168,7 +169,8 @@ func (g Placed) handleProp(in Input) uint32 {
 }
 
 func (g Placed) leaveProp() {
-	if g.Flags.Clear(abi.GFLG_SELECTED); g.SpecialInfo.Get() != 0 {
+	g.Flags.Clear(abi.GFLG_SELECTED)
+	if g.SpecialInfo.Get() != 0 {
 		g.propInfo().Flags.Clear(abi.KNOBHIT)
 		g.Redraw(abi.GREDRAW_UPDATE)
 	}
@@ -217,7 +219,8 @@ func (s *scroller) set(c boopsi.Call) bool {
 		pot, body := s.axis()
 		s.top.Set(int32(min(max(int64(s.top.Get()), 0), hidden)))
 		pot.Set(uint16(int64(s.top.Get()) * abi.MAXPOT / max(hidden, 1)))
-		if body.Set(abi.MAXBODY); hidden > 0 {
+		body.Set(abi.MAXBODY)
+		if hidden > 0 {
 			step := max(int64(s.visible.Get())-1, 1) // a page keeps one line in view
 			body.Set(uint16(step * abi.MAXBODY / (hidden + step)))
 		}
@@ -234,7 +237,8 @@ func (k *Kit) propClass(c boopsi.Call) uint32 {
 	case abi.OM_NEW:
 		g := Ref(c.Object).In(k.space)
 		g.SpecialInfo.Set(mem.RefOf(k.space, &s.info).Addr())
-		if g.Flags.Or(abi.GFLG_GADGIMAGE); g.GadgetRender.Get() == 0 {
+		g.Flags.Or(abi.GFLG_GADGIMAGE)
+		if g.GadgetRender.Get() == 0 {
 			g.GadgetRender.Set(mem.RefOf(k.space, &s.knob).Addr())
 		}
 		s.info.Flags.Set(abi.AUTOKNOB | abi.FREEVERT)

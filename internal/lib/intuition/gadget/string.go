@@ -105,8 +105,11 @@ func (g Placed) drawString(rp graphics.RastPortRef, mode uint32) {
 		if cell := l.face.Width("m"); cell > 0 && cell == l.face.Width("i") && !g.Activation.Has(abi.GACT_STRINGCENTER|abi.GACT_STRINGRIGHT) {
 			area.Max.X -= area.Dx() % cell
 		}
-	} else if pens = x.Pens; g.Selected() {
-		pens = x.ActivePens
+	} else {
+		pens = x.Pens
+		if g.Selected() {
+			pens = x.ActivePens
+		}
 	}
 	c := g.k.gfx.Canvas(rp).Clip(area)
 	c.Fill(area, pens[1])

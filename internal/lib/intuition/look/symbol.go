@@ -148,12 +148,14 @@ func (s sketch) borderButton(which, state uint32, pens Pens) {
 		s.Fill(graphics.Box(button.Min.X, button.Min.Y+1, 1, button.Dy()-1), dark)
 		button.Min.X++
 	}
-	if s.Fill(button, face); Selected(state) {
+	s.Fill(button, face)
+	if Selected(state) {
 		light, dark = dark, light
 	}
 	Bevel(s.Canvas, button, light, dark, 1)
 
-	switch s.r = button; which {
+	s.r = button
+	switch which {
 	case abi.CLOSEIMAGE:
 		s.stroke(ink, 28, 30, 66, 70)
 		s.stroke(ink, 28, 70, 66, 30)

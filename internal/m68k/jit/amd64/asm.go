@@ -336,7 +336,8 @@ func (a *assembler) alu(op aluOp, w width, dst, src operand) {
 }
 
 func (a *assembler) aluImm(op aluOp, w width, dst operand, value uint32) {
-	if value = min(w, w32).Extend(value); w != w8 && value == w8.Extend(value) {
+	value = min(w, w32).Extend(value)
+	if w != w8 && value == w8.Extend(value) {
 		a.encode(w, 0x83, reg(op), dst, 0)
 		a.immediate(w8, value)
 		return

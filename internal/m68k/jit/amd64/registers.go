@@ -47,7 +47,8 @@ func homesFor(loop *ir.Loop) *homes {
 // rehome moves the guest registers to other homes. It changes no flags.
 func (c *compiler) rehome(to *homes) {
 	from := c.homes
-	if c.homes = to; from == to {
+	c.homes = to
+	if from == to {
 		return
 	}
 	for r := range ir.Reg(ir.GuestRegs) {

@@ -18,7 +18,8 @@ func listing(t *testing.T, far bool, emit func(*assembler)) string {
 	t.Helper()
 	var a assembler
 	a.start(0x1000, far)
-	if emit(&a); !a.finish() {
+	emit(&a)
+	if !a.finish() {
 		return "out of reach"
 	}
 	var lines []string

@@ -81,7 +81,8 @@ func TestGuardIsExact(t *testing.T) {
 		touches := func(addr uint32) bool { return addr < marked+2 && addr+size > marked }
 		entry := guard(ir.At(a0, 4))
 		for addr := uint32(marked - 130); addr < marked+30; addr++ {
-			if r.CPU.A[0] = addr - 4; r.steps(entry) != touches(addr) {
+			r.CPU.A[0] = addr - 4
+			if r.steps(entry) != touches(addr) {
 				t.Errorf("%d bytes at %#x: stepped is %t", size, addr, !touches(addr))
 			}
 		}

@@ -20,7 +20,8 @@ func (in *inst) flagUse() (reads, sets, mayKeep m68k.Flags) {
 	case m68k.ADDX, m68k.SUBX, m68k.NEGX:
 		reads, sets, mayKeep = x, all, z
 	case m68k.ASL, m68k.ASR, m68k.LSL, m68k.LSR:
-		if sets = all; in.Src.Mode == m68k.Direct {
+		sets = all
+		if in.Src.Mode == m68k.Direct {
 			mayKeep = x
 		}
 	case m68k.ROXL, m68k.ROXR:
@@ -62,7 +63,8 @@ func (b *Builder) liveAt(pc uint32) m68k.Flags {
 		reads, sets, mayKeep := in.flagUse()
 		live |= reads &^ settled
 		settled |= sets &^ mayKeep
-		if pc = in.end(); settled&m68k.FlagsNZVC == m68k.FlagsNZVC {
+		pc = in.end()
+		if settled&m68k.FlagsNZVC == m68k.FlagsNZVC {
 			b.depend(start, pc-start)
 			return live | m68k.AllFlags&^settled
 		}

@@ -65,7 +65,8 @@ func (b *Builder) gather(entry uint32) {
 			in.leader = first
 			b.insts[pc], b.order = in, append(b.order, in)
 			next, target, ends := in.successors()
-			if pc = in.end(); !ends {
+			pc = in.end()
+			if !ends {
 				continue
 			}
 			if next {
@@ -92,7 +93,8 @@ func (b *Builder) decode(pc uint32) *inst {
 	if in.Op == m68k.DBcc && in.Cond == m68k.True {
 		in.Op = m68k.NOP
 	}
-	if in.stepped = !b.translatable(&in.Inst); in.stepped {
+	in.stepped = !b.translatable(&in.Inst)
+	if in.stepped {
 		if !b.History.Patched(pc) {
 			b.depend(pc, 2) // only so that other code at this address is translated afresh
 		}
@@ -196,7 +198,8 @@ func (b *Builder) connect(from *block, last *inst) {
 	}
 	switch last.Op {
 	case m68k.BRA, m68k.JMP:
-		if from.End = ir.Jump; last.direct() {
+		from.End = ir.Jump
+		if last.direct() {
 			from.End, from.Next = ir.Goto, b.edge(from, last.Dst.Value)
 		}
 	case m68k.Bcc:
@@ -215,7 +218,8 @@ func (b *Builder) connect(from *block, last *inst) {
 		from.End, from.Counter = ir.CountDown, ir.Reg(last.Src.Reg)
 		from.Taken, from.Next = b.edge(from, last.Dst.Value), b.edge(from, last.end())
 	case m68k.BSR, m68k.JSR:
-		if from.End = ir.CallIndirect; last.direct() {
+		from.End = ir.CallIndirect
+		if last.direct() {
 			from.End, from.Taken = ir.Call, b.exit(last.Dst.Value)
 		}
 		from.Next = b.edge(from, last.end())

@@ -127,7 +127,8 @@ func (b *block) likelyCost() int32 {
 		if succ.depth < b.depth {
 			continue // leaving a loop is rare
 		}
-		if ways++; !succ.head {
+		ways++
+		if !succ.head {
 			sum += succ.likelyCost()
 		}
 	}

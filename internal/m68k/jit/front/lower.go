@@ -113,7 +113,8 @@ var codes = [m68k.NumOps]ir.Code{
 func (l *lowerer) block(b *block) {
 	l.first, l.known = len(l.ops), 0
 	for _, in := range b.insts {
-		if l.in = in; !in.stepped {
+		l.in = in
+		if !in.stepped {
 			l.verify()
 			lowerings[in.Op](l)
 			l.commit()

@@ -125,7 +125,8 @@ func (l *lowerer) bit() {
 		mask.Imm = 1 << (mask.Imm % in.Size.Bits())
 	} else {
 		l.do(ir.Bit, in.Size, ir.T0, mask)
-		if mask = ir.R(ir.T0); in.Dst.Mode != m68k.Direct {
+		mask = ir.R(ir.T0)
+		if in.Dst.Mode != m68k.Direct {
 			l.set(ir.T2, mask)
 			mask = ir.R(ir.T2)
 		}
@@ -139,7 +140,8 @@ func (l *lowerer) bit() {
 	l.modify(func(dst ir.Reg) {
 		l.onlyFlags(ir.TestBits, m68k.Long, dst, mask)
 		if in.Op == m68k.BCLR {
-			if mask.Imm = ^mask.Imm; !mask.IsImm() {
+			mask.Imm = ^mask.Imm
+			if !mask.IsImm() {
 				l.do(ir.Not, m68k.Long, mask.Reg, noValue)
 			}
 		}

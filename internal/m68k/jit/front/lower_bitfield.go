@@ -43,7 +43,8 @@ func (l *lowerer) bitField() {
 		addr = l.reachToWrite(addr, size, m68k.Byte)
 	}
 	l.do(ir.LoadZero, size, ir.T0, noValue).Addr = addr
-	if offset = 32 - size.Bits() + offset&7; onlyReads(in.Op) {
+	offset = 32 - size.Bits() + offset&7
+	if onlyReads(in.Op) {
 		l.fieldIn(ir.T0, offset, width, ir.T1)
 		return
 	}

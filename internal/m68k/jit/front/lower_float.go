@@ -56,7 +56,8 @@ func wholeConstant(in *m68k.Inst) (uint32, bool) {
 func (l *lowerer) float(code ir.Code, addr ir.Addr, f ir.Float) {
 	f.Assumed, f.Precision = l.precision(), l.precision()
 	if f.Op.Needs040() {
-		if f.Precision = ir.Single; f.Op&4 != 0 {
+		f.Precision = ir.Single
+		if f.Op&4 != 0 {
 			f.Precision = ir.Double
 		}
 	}

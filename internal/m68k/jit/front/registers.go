@@ -48,7 +48,8 @@ func (b *Builder) pruneRegisters() {
 		live, kept := b.lanesOut(block), len(block.Ops)
 		for _, op := range slices.Backward(block.Ops) {
 			after := live
-			if live = lanesBefore(&op, live); !useless(&op, after) {
+			live = lanesBefore(&op, live)
+			if !useless(&op, after) {
 				widen(&op, after)
 				kept--
 				block.Ops[kept] = op
