@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"internal/config"},
 	{"internal/script"},
 	{"internal/frontend"},
-	{"internal/shell"},
+	{"internal/app"},
 
 	{"internal/handler/*"},
 	{"internal/handler/conhandler"},
@@ -120,7 +120,7 @@ func TestNewModulesAreAtTheTopOfTheirGroup(t *testing.T) {
 	all := packages(t)
 	for _, group := range [...]string{"internal/handler", "internal/gfxdevice", "internal/lib", "internal/device", "internal/resource"} {
 		layer := layerOf(group + "/new")
-		if layer <= layerOf("internal/shell") {
+		if layer <= layerOf("internal/app") {
 			t.Errorf("a new package of %s is in layer %d", group, layer)
 		}
 		for dir := range all {

@@ -8,12 +8,12 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell"
+	"github.com/amigo-runtime/amigo/internal/app/shell/command"
 	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/format/text"
-	"github.com/amigo-runtime/amigo/internal/shell"
-	"github.com/amigo-runtime/amigo/internal/shell/command"
 )
 
 // Why a job could not start. The errors that say more wrap these.

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/amigo-runtime/amigo/internal/app/shell"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/dos/path"
 	"github.com/amigo-runtime/amigo/internal/format/hunk"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
-	"github.com/amigo-runtime/amigo/internal/shell"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 func (r *runner) runProgram() (int, error) {

@@ -2,9 +2,9 @@ package mount
 
 import (
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/command"
 	"github.com/amigo-runtime/amigo/internal/handler/pipe"
 	"github.com/amigo-runtime/amigo/internal/handler/ram"
-	"github.com/amigo-runtime/amigo/internal/shell/command"
 )
 
 const (

@@ -10,11 +10,11 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/command"
 	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/project"
-	"github.com/amigo-runtime/amigo/internal/shell/command"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
 

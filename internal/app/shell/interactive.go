@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/handler/conhandler"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // converse prompts for commands until the input ends or EndShell is given.

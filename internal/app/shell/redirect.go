@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // withRedirections calls run under the redirections of a compound command.

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/expr"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/dos/args"
-	"github.com/amigo-runtime/amigo/internal/shell/expr"
 )
 
 func (c *call) echo() result {

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/command"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/dos/path"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
-	"github.com/amigo-runtime/amigo/internal/shell/command"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // ErrUnknownCommand reports a name that is not on the command path.

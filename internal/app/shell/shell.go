@@ -13,11 +13,11 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/command"
+	"github.com/amigo-runtime/amigo/internal/app/shell/dotcommand"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/format/text"
-	"github.com/amigo-runtime/amigo/internal/shell/command"
-	"github.com/amigo-runtime/amigo/internal/shell/dotcommand"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // A scope is one kind of variable, as the flags of GetVar select it.

@@ -6,11 +6,11 @@ import (
 	"io"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/dotcommand"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/format/text"
 	"github.com/amigo-runtime/amigo/internal/mem"
-	"github.com/amigo-runtime/amigo/internal/shell/dotcommand"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // execute runs nothing itself: it gives the Shell the script to read next.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/dos/path"
 	"github.com/amigo-runtime/amigo/internal/dos/pattern"
@@ -11,7 +12,6 @@ import (
 	"github.com/amigo-runtime/amigo/internal/lib/asl"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition"
 	"github.com/amigo-runtime/amigo/internal/mem"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // requestChoice prints the number of the chosen button. They count from 1, but

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos/args"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // MaxSize is the most bytes that a script may have, before or after

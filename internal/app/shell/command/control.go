@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/app/shell/syntax"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/dos/args"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
-	"github.com/amigo-runtime/amigo/internal/shell/syntax"
 )
 
 // The commands in this file steer a script by moving the position in the
