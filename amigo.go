@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/amigo-runtime/amigo/internal/system"
 )
@@ -106,7 +107,7 @@ func (c *Cmd) boot() error {
 	var err error
 	c.system, err = system.New(system.Config{
 		Program: c.Path, Args: c.Args, Stdin: c.Stdin, Stdout: c.Stdout, Stderr: c.Stderr,
-		HostDir: c.HostDir, Dir: c.Dir, Volumes: c.Volumes, Assigns: c.Assigns,
+		HostDir: c.HostDir, Dir: c.Dir, Volumes: slices.Clone(c.Volumes), Assigns: slices.Clone(c.Assigns),
 		Machine: c.Machine, Shell: c.Shell, Display: c.Display, Ports: c.Ports, Sound: c.Sound, Debug: c.Debug,
 		Breaks: c.Breaks,
 	})

@@ -5,29 +5,38 @@ import (
 	"github.com/amigo-runtime/amigo/internal/script"
 )
 
-// The parts of a [Cmd]. The zero value of each is the default, and its fields are
-// described where the link leads.
+// The parts of a [Cmd]. The zero value of each is the default. Their fields are described
+// where the links lead, and by
+//
+//	go doc -all github.com/amigo-runtime/amigo/internal/config
 type (
-	// Machine is the hardware: the processor, the memory and the clock. See [config.Machine].
+	// Machine is the hardware: CPU, Memory, Stack, Interpret, VirtualClock and StartTime.
+	// See [config.Machine].
 	Machine = config.Machine
-	// Volume is a folder, disk image or archive of the host's, or any file system,
-	// as an Amiga volume. See [config.Volume].
+	// Volume mounts the folder, disk image or archive at Path, or any FS, as Name, perhaps
+	// ReadOnly. See [config.Volume].
 	Volume = config.Volume
-	// Assign names an Amiga directory. See [config.Assign].
+	// Assign gives the Amiga directory at Path a Name. See [config.Assign].
 	Assign = config.Assign
-	// Shell is the command path and the variables, and what runs in place of a
-	// program. See [config.Shell].
+	// Shell is the command Path and the variables in Env, and other ways to start: Command,
+	// Script, Boot, Window and Workbench. See [config.Shell].
 	Shell = config.Shell
-	// Display says where screens are shown, and what drives them. See [config.Display].
+	// Display shows screens in a Browser, or has them worked by a Script, which is called
+	// ScriptName, and by Drive. See [config.Display].
 	Display = config.Display
-	// Ports says what the ports and the printer are connected to. See [config.Ports].
+	// Ports says what Serial, Parallel and Printer are connected to. See [config.Ports].
 	Ports = config.Ports
-	// Sound says where sound goes. See [config.Sound].
+	// Sound names a WAV File to record in. See [config.Sound].
 	Sound = config.Sound
-	// Debug turns on the debugging tools. See [config.Debug].
+	// Debug turns on Trace with its TraceFilter, Check or CheckJSON, GDB and Profile. See
+	// [config.Debug].
 	Debug = config.Debug
 )
 
-// Monitor is the picture, keyboard and mouse of a machine, as Display.Drive gets
-// them. Its methods are [script.Monitor.Do] and [script.Monitor.Screenshot].
+// Monitor is the picture, keyboard and mouse of a machine, as Display.Drive gets them. It has
+//
+//	Do(lines string) error     // carry out lines of the script language
+//	Screenshot() *image.RGBA   // the picture, or nil if the program has ended
+//
+// See [script.Monitor].
 type Monitor = script.Monitor

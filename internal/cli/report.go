@@ -39,11 +39,15 @@ func (r returned) Error() string { return fmt.Sprint("return code ", r.code) }
 
 // outcome returns the error with which a command ends after a run.
 func outcome(result system.Result) error {
-	if result.Err == nil && result.Lost == nil && result.Code != 0 {
+	failed := result.Err == nil && result.Code != 0
+	if failed && result.Lost == nil {
 		return returned{result.Code, result.Hints}
 	}
 	errs := []error{result.Err}
-	if _, crashed := errors.AsType[*report.Crashed](result.Err); crashed {
+	if failed { // the status is then amigo's own
+		errs = append(errs, fmt.Errorf("return code %d", result.Code))
+	}
+	if _, crashed := errors.AsType[*report.Crashed](result.Err); crashed || failed {
 		for _, hint := range result.Hints {
 			errs = append(errs, errors.New(hint))
 		}

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -57,22 +59,22 @@ is mounted as root:, and arguments that start with a dash need -- before them.`,
 }
 
 func runVamos(settings *vamos.Settings) int {
-	var log *outfile.Output
+	var log vamosLog
 	cleanUp := func() {}
 	result := runMachine(0, func(_ context.Context, c *system.Config) (err error) {
-		if cleanUp, err = settings.Configure(c); err != nil || settings.LogFile == "" {
-			return err
-		}
-		log, err = openLog(settings.LogFile, c)
-		return err
+		cleanUp, err = settings.Configure(c)
+		return errors.Join(err, log.open(settings.LogFile, c))
 	})
 	cleanUp()
 	status, messages := settings.Report(result)
-	if log == nil || log.Spared() {
-		lastWords(result.Err, messages...)
-	} else if err := writeLog(log, messages); err != nil {
+	switch err := log.write(messages); {
+	case err != nil:
 		lastWords(result.Err, append(messages, err.Error())...)
-		status = vamos.StatusRefused
+		status = cmp.Or(status, vamos.StatusRefused)
+	case log.clash != nil:
+		lastWords(result.Err, append(messages, log.clash.Error()+"; it is left as it was")...)
+	case log.file == nil:
+		lastWords(result.Err, messages...)
 	}
 	if stop, ok := errors.AsType[signalled](result.Err); ok {
 		return stop.status()
@@ -83,19 +85,35 @@ func runVamos(settings *vamos.Settings) int {
 	return status
 }
 
-// openLog opens the file for the messages. They come when the machine is gone, so it is
-// not among the machine's outputs, but it spares the same files.
-func openLog(path string, c *system.Config) (*outfile.Output, error) {
-	var outputs outfile.Set
-	c.GuardInputs(&outputs)
-	c.Opening = outputs.Spare
-	outputs.Hurry(outlet.Long)
-	return outputs.Open("the log", path, outfile.Growing, nil)
+// A vamosLog is the file for vamos's messages. They come when the machine is gone, so it
+// is not among the machine's outputs, but it spares the same files.
+type vamosLog struct {
+	file  *outfile.Output // nil for standard error
+	clash error
 }
 
-func writeLog(file *outfile.Output, messages []string) error {
-	for _, text := range messages {
-		fmt.Fprintln(terminal.PlainWriter{Writer: file}, text)
+func (l *vamosLog) open(path string, c *system.Config) (err error) {
+	switch {
+	case path == "" || outfile.LeadsTo(c.Stderr, path):
+		return nil
+	case outfile.LeadsTo(c.Stdout, path):
+		path = "/dev/stdout"
 	}
-	return file.Commit()
+	var outputs outfile.Set
+	c.GuardInputs(&outputs)
+	// A tool that reads all of a folder must not fail for the last run's log.
+	c.Opening = func(file fs.FileInfo, replacing bool) { l.clash = cmp.Or(l.clash, outputs.Spare(file, replacing)) }
+	outputs.Hurry(outlet.Long)
+	l.file, err = outputs.Open("the log", path, outfile.Growing, nil)
+	return err
+}
+
+func (l *vamosLog) write(messages []string) error {
+	if l.file == nil {
+		return nil
+	}
+	for _, text := range messages {
+		fmt.Fprintln(terminal.PlainWriter{Writer: l.file}, text)
+	}
+	return l.file.Commit()
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/device/clipboard"
-	"github.com/amigo-runtime/amigo/internal/device/input"
 	"github.com/amigo-runtime/amigo/internal/format/iff"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/lib/keymap"
@@ -28,7 +27,7 @@ func (h *Hub) Copy(text string) {
 func (s *Seat) Paste(text string) {
 	// Above input.device, so that the clip is there before the key that pastes it.
 	const priority = 25
-	in := input.Open(s.Exec)
+	in := s.Input()
 	text = latin1.Lossy(strings.ReplaceAll(text, "\r\n", "\n"))
 	s.Exec.Spawn("host clipboard", priority, func() {
 		s.hub.pasted, _ = iff.NewText(text).Text()

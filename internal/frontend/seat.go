@@ -62,22 +62,23 @@ func (s *Seat) Follow(show func(video.Frame)) {
 	s.Exec.After(0, next)
 }
 
+// Input returns the keyboard and the mouse, in the Amiga's own codes and coordinates. The
+// methods below translate from the host's.
+func (s *Seat) Input() *input.Device { return input.Open(s.Exec) }
+
 // Move puts the mouse at the nearest point of the last frame that the seat took.
 func (s *Seat) Move(to image.Point) {
 	if s.frame.Image != nil {
 		size := s.frame.Image.Rect.Max
-		input.Open(s.Exec).MoveTo(s.frame.ToDots(image.Pt(min(max(to.X, 0), size.X-1), min(max(to.Y, 0), size.Y-1))))
+		s.Input().MoveTo(s.frame.ToDots(image.Pt(min(max(to.X, 0), size.X-1), min(max(to.Y, 0), size.Y-1))))
 	}
 }
-
-// Button presses or releases a button of the mouse.
-func (s *Seat) Button(button gameport.Button, down bool) { input.Open(s.Exec).Button(button, down) }
 
 // Key presses or releases the key with an Amiga's code. If the host's layout has another
 // Latin-1 character there than the Amiga's keymap, it types that; 0 is for none.
 func (s *Seat) Key(code uint8, char byte, down bool) {
 	const commandKeys = abi.IEQUALIFIER_CONTROL | abi.IEQUALIFIER_LCOMMAND | abi.IEQUALIFIER_RCOMMAND
-	in := input.Open(s.Exec)
+	in := s.Input()
 	keys, held := keymap.Open(s.Exec), in.PeekQualifier()
 	event := abi.InputEvent{Class: abi.IECLASS_RAWKEY}
 	event.Code.Set(uint16(code))
@@ -92,5 +93,5 @@ func (s *Seat) Key(code uint8, char byte, down bool) {
 	}
 }
 
-// Leave releases every key and button.
-func (s *Seat) Leave() { input.Open(s.Exec).ReleaseAll() }
+// Joystick sets the stick in the second port.
+func (s *Seat) Joystick(lean image.Point, fire bool) { gameport.Open(s.Exec).SetJoystick(lean, fire) }

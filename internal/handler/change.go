@@ -107,6 +107,7 @@ func (s *Server) rename(p *dos.Packet) (int32, error) {
 	if to.name != from.name { // an alias that is only moved still stands for its own name
 		s.named(to)
 	}
+	s.placed(to)
 	s.notifyNames(from, to)
 	return abi.DOSTRUE, nil
 }

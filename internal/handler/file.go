@@ -154,6 +154,7 @@ func (s *Server) createFile(at place, exclusive bool) (*handle, error) {
 	o.file = file
 	_ = s.share(o) // nobody else has a file that is new
 	s.named(at)
+	s.placed(at)
 	return &handle{object: o, changed: true}, nil
 }
 

@@ -38,6 +38,7 @@ func (s *Server) makeLink(p *dos.Packet) (int32, error) {
 		return 0, err
 	}
 	s.named(at)
+	s.placed(at)
 	s.notifyNames(at)
 	return abi.DOSTRUE, nil
 }

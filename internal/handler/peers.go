@@ -19,6 +19,8 @@ import (
 type Peers struct {
 	// Opening, if not nil, may refuse a file of the host that a program opens.
 	Opening func(file fs.FileInfo, replacing bool) error
+	// Placed, if not nil, hears of a file of the host that a program has made or renamed.
+	Placed func(file fs.FileInfo)
 
 	servers []*Server
 	open    fileid.Map[*object]
@@ -96,6 +98,18 @@ func (s *Server) unshare(o *object) {
 	if o.host != nil && len(o.handles) == 0 {
 		s.peers.open.Remove(o.host, o)
 		o.host = nil
+	}
+}
+
+// placed tells [Peers.Placed] of what has come to be at a place.
+func (s *Server) placed(at place) {
+	if s.peers.Placed == nil {
+		return
+	}
+	if entry, err := s.fs.Lookup(at.dir, at.name); err == nil {
+		if file := s.hostFile(entry.Key); file != nil {
+			s.peers.Placed(file)
+		}
 	}
 }
 

@@ -23,7 +23,7 @@ var (
 	ramDrawers = [...]drawer{{"T", "T"}, {"ENV", "ENV"}, {"CLIPS", "Clipboards"}}
 )
 
-// MakeAssigns makes the standard assigns, and then the user't. A volume that has
+// MakeAssigns makes the standard assigns, and then the user's. A volume that has
 // the name of a standard assign takes its place.
 func (t *Table) MakeAssigns() error {
 	d := t.dos

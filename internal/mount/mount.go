@@ -28,8 +28,9 @@ type Options struct {
 	HostDir string
 	// Dir is the Amiga path of the current directory, or "" for HostDir.
 	Dir string
-	// Opening is as in [handler.Peers].
+	// Opening and Placed are as in [handler.Peers].
 	Opening func(file fs.FileInfo, replacing bool) error
+	Placed  func(file fs.FileInfo)
 }
 
 // A Table is all that one machine has mounted.
@@ -53,7 +54,7 @@ type Table struct {
 
 // New returns a table that has mounted nothing yet.
 func New(d *dos.Library, options Options) *Table {
-	return &Table{exec: d.Exec, dos: d, options: options, peers: handler.Peers{Opening: options.Opening}}
+	return &Table{exec: d.Exec, dos: d, options: options, peers: handler.Peers{Opening: options.Opening, Placed: options.Placed}}
 }
 
 // MountVolumes mounts the user's volumes, and then the built-in ones.

@@ -69,7 +69,7 @@ func mountError(path string, err error) error {
 	return fmt.Errorf("cannot mount %s: %w", path, err)
 }
 
-// hostDevice returns the name for the next drive that holds something of the host't.
+// hostDevice returns the name for the next drive that holds something of the host's.
 func (t *Table) hostDevice() string {
 	for {
 		name := "HOST" + strconv.Itoa(t.hostUnits)

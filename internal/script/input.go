@@ -67,7 +67,7 @@ func parseChord(text string) (c chord, err error) {
 // act does one thing with the keyboard or mouse, and lets the program answer.
 func (d *Driver) act(do func(*input.Device)) {
 	if !d.ended {
-		do(input.Open(d.exec))
+		do(d.seat.Input())
 		d.untilIdle(reaction)
 	}
 }

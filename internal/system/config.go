@@ -43,9 +43,8 @@ type Config struct {
 	// Inputs are other files that the command has read, by their roles. No output
 	// may be one of them.
 	Inputs map[string]string
-	// Opening, if not nil, is asked about each host file that the program opens. An
-	// error ends the run.
-	Opening func(file fs.FileInfo, replacing bool) error
+	// Opening, if not nil, hears of each host file that the program opens.
+	Opening func(file fs.FileInfo, replacing bool)
 	// Setup, if not nil, runs on the first process before the job.
 	Setup func(*System) error
 	// Func, if not nil, runs there in place of a program.

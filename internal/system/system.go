@@ -1,6 +1,5 @@
 // Package system boots a machine and runs it. It only wires: each part is a package
-// below this one, and the lists in modules.go are the one place that names every
-// library, device, handler and front end.
+// below this one, and modules.go lists the libraries, devices and front ends.
 package system
 
 import (
@@ -122,23 +121,29 @@ func (s *System) startExec(c Config) (err error) {
 	return s.Tools.Attach(s.Exec)
 }
 
+func (s *System) mountOptions(c Config) mount.Options {
+	options := mount.Options{Volumes: c.Volumes, Assigns: c.Assigns, HostDir: cmp.Or(c.HostDir, "."), Dir: c.Dir}
+	options.Opening = func(file fs.FileInfo, replacing bool) error {
+		if c.Opening != nil {
+			c.Opening(file, replacing)
+		}
+		err := s.Outputs.Spare(file, replacing)
+		if err != nil {
+			s.stop(err)
+		}
+		return err
+	}
+	if !s.Outputs.Empty() {
+		options.Placed = s.Outputs.Placed
+	}
+	return options
+}
+
 func (s *System) startDOS(c Config, work job.Job) (err error) {
 	d := dos.Of(s.Exec)
 	d.Loaded, d.Unloaded, d.Requester = s.Tools.Symbols.Add, s.Tools.Symbols.Remove, s.frontEnds.Ask
 	s.DOS = d
-	s.Volumes = mount.New(d, mount.Options{
-		Volumes: c.Volumes, Assigns: c.Assigns, HostDir: cmp.Or(c.HostDir, "."), Dir: c.Dir,
-		Opening: func(file fs.FileInfo, replacing bool) error {
-			err := s.Outputs.Spare(file, replacing)
-			if err == nil && c.Opening != nil {
-				err = c.Opening(file, replacing)
-			}
-			if err != nil {
-				s.stop(err)
-			}
-			return err
-		},
-	})
+	s.Volumes = mount.New(d, s.mountOptions(c))
 	s.first, err = job.Start(d, func() (int, error) {
 		for _, step := range [...]func() error{
 			s.Volumes.MountVolumes,

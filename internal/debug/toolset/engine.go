@@ -45,7 +45,7 @@ func (t *Tools) configure(engine *jit.Engine) {
 	engine.Configure(t.JIT)
 }
 
-// stackEngines wraps an engine in gdb's, that in the checker's, and that in the profiler't.
+// stackEngines wraps an engine in gdb's, that in the checker's, and that in the profiler's.
 func (t *Tools) stackEngines(cpu *m68k.CPU, memory exec.MemoryMap) (_ m68k.Engine, err error) {
 	d := t.Debug
 	if d.Check || d.CheckJSON {

@@ -68,15 +68,15 @@ func (p *page) handle(event browser.Event) {
 	case browser.Move:
 		p.seat.Move(image.Pt(event.X, event.Y))
 	case browser.Button:
-		p.seat.Button(gameport.Button(event.Number), event.Down)
+		p.seat.Input().Button(gameport.Button(event.Number), event.Down)
 	case browser.Key:
 		p.seat.Key(event.Code, event.Char, event.Down)
 	case browser.Joystick:
-		gameport.Open(p.seat.Exec).SetJoystick(event.Lean, event.Fire)
+		p.seat.Joystick(event.Lean, event.Fire)
 	case browser.Paste:
 		p.seat.Paste(string(event))
 	case browser.Leave:
-		p.seat.Leave()
+		p.seat.Input().ReleaseAll()
 	}
 }
 

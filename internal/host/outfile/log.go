@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 )
 
@@ -39,7 +40,7 @@ func (l *Log) begin() error {
 	return l.file.Truncate(0)
 }
 
-// backUp returns a copy of a file that can take its place again, or nil.
+// backUp returns a copy of a file, or nil.
 func backUp(path string) *File {
 	const largest = 64 << 20 // more is an earlier log, and would hold the run up
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 || info.Size() > largest {
@@ -94,16 +95,25 @@ func (l *Log) dropBackup() {
 	}
 }
 
-// Discard closes a file that has not been committed. An earlier one is put back, and
-// a new one that is empty is removed.
+// Discard closes a file that has not been committed, and removes a new one that is empty.
+// What has been written stays.
 func (l *Log) Discard() {
 	info, err := l.file.Stat()
 	_ = l.file.Close() // the run's own failure is what counts
-	switch {
-	case l.backup != nil:
-		_ = l.backup.Commit()
-		l.backup = nil
-	case err == nil && info.Size() == 0 && l.created != "":
+	l.dropBackup()
+	if err == nil && info.Size() == 0 && l.created != "" {
 		_ = os.Remove(l.created)
 	}
+}
+
+// restore puts back what the file held before, and reports whether it could.
+func (l *Log) restore() bool {
+	if l.backup == nil {
+		return !l.begun
+	}
+	if l.file.Truncate(0) != nil {
+		return false
+	}
+	_, err := io.Copy(io.NewOffsetWriter(l.file, 0), io.NewSectionReader(l.backup, 0, math.MaxInt64))
+	return err == nil
 }

@@ -2,6 +2,7 @@ package outfile
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -72,4 +73,18 @@ func TestLogKeepsItsOldTextUntilThereIsNew(t *testing.T) {
 	must(t, err)
 	wantOnly(t, path, "new")
 	must(t, log.Commit())
+}
+
+func TestTwoRunsMayShareAnOutput(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "out")
+	var runs [2]Set
+	for i := range runs {
+		output, err := runs[i].Open("the output", path, AtEnd, nil)
+		must(t, err)
+		_, err = fmt.Fprint(output, "run ", i)
+		must(t, err)
+	}
+	must(t, errors.Join(runs[0].Close(true)...))
+	must(t, errors.Join(runs[1].Close(true)...))
+	wantOnly(t, path, "run 1")
 }

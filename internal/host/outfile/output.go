@@ -23,10 +23,11 @@ type Output struct {
 	role, path string
 	finish     func() error
 
-	sink   sink // for a file
-	old    fs.FileInfo
-	spared bool
-	failed error
+	sink      sink // for a file
+	old       fs.FileInfo
+	spared    bool // see [Set.Spare]
+	displaced bool // see [Set.Placed]
+	failed    error
 
 	stream *Stream
 	outlet *outlet.Writer
@@ -81,8 +82,16 @@ func (o *Output) note(err error) error {
 	return o.failed
 }
 
-// Spared reports whether the output has been dropped; see [Set.Spare].
-func (o *Output) Spared() bool { return o.spared }
+func (o *Output) spare() error {
+	const other = "a file that the program opens"
+	log, inPlace := o.sink.(*Log)
+	if inPlace && !o.spared && o.old.Size() > 0 && !log.restore() {
+		o.spared = true
+		return fmt.Errorf("%s has overwritten %s, which is %s", o.role, o.path, other)
+	}
+	o.spared = true
+	return Clash(o.role, o.path, other)
+}
 
 func (o *Output) complete() error {
 	var err error
@@ -110,15 +119,14 @@ func (o *Output) Commit() error {
 // commitFile keeps both if the run has itself put a file where the output is to go.
 func (o *Output) commitFile() error {
 	whole, replaces := o.sink.(*File)
-	now, err := os.Stat(o.path)
-	if !replaces || err != nil || o.old != nil && os.SameFile(o.old, now) && o.old.Size() == now.Size() {
+	if _, gone := os.Stat(o.path); !replaces || !o.displaced || gone != nil {
 		return o.sink.Commit()
 	}
 	path, err := whole.commitBeside()
 	if err != nil {
 		return err
 	}
-	return fmt.Errorf("another file has got that name during the run, so it is in %s", path)
+	return fmt.Errorf("the program has given a file that name, so it is in %s", path)
 }
 
 // Discard ends an output that has not been committed.

@@ -147,12 +147,22 @@ func (s *Set) Spare(file fs.FileInfo, replacing bool) error {
 			continue
 		}
 		if replacing || o.old.Size() > 0 {
-			o.spared = true
-			return Clash(o.role, o.path, "a file that the program opens")
+			return o.spare()
 		}
 	}
 	return nil
 }
+
+// Placed says that the run has made a file, or given it a new name. If that is where an
+// output is to appear, both are kept.
+func (s *Set) Placed(file fs.FileInfo) {
+	for _, o := range s.outputs {
+		o.displaced = o.displaced || o.sink != nil && fileid.Is(o.path, file)
+	}
+}
+
+// Empty reports whether the set has no outputs.
+func (s *Set) Empty() bool { return len(s.outputs) == 0 }
 
 // Write makes an output of data at once. The same path may be written again.
 func (s *Set) Write(role, path string, data []byte) error {
