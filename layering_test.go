@@ -20,7 +20,7 @@ var layers = [][]string{
 	{".", "internal/guesttest", "internal/handler/handlertest"},
 	{"internal/system"},
 	{"internal/job", "internal/mount", "internal/peripheral", "internal/stdio", "internal/coverage"},
-	{"internal/debug", "internal/frontend/page", "internal/frontend/scripted", "internal/cc"},
+	{"internal/debug", "internal/frontend/*", "internal/cc"},
 	{"internal/config"},
 	{"internal/script"},
 	{"internal/frontend"},
@@ -128,6 +128,12 @@ func TestNewModulesAreAtTheTopOfTheirGroup(t *testing.T) {
 				t.Errorf("a new package of %s could not import %s", group, dir)
 			}
 		}
+	}
+}
+
+func TestNewFrontEndsMayReadTheConfiguration(t *testing.T) {
+	if layerOf("internal/frontend/new") > layerOf("internal/config") {
+		t.Error("a new front end could not import config")
 	}
 }
 

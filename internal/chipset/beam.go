@@ -33,6 +33,9 @@ func positionAt(uptime time.Duration) Position {
 	return Position{int64(uptime / FrameTime), int(line), int(column)}
 }
 
+// NextFrame returns the time of the first vertical blank after an uptime.
+func NextFrame(uptime time.Duration) time.Duration { return uptime - uptime%FrameTime + FrameTime }
+
 // linesSince returns how many lines have begun after that of an earlier position.
 func (p Position) linesSince(earlier Position) int64 {
 	return (p.Frame-earlier.Frame)*Lines + int64(p.Line-earlier.Line)
@@ -64,10 +67,22 @@ func (b *Beam) Until(line int) time.Duration {
 	return FrameTime - (b.clock.Uptime()+FrameTime-time.Duration(line)*lineTime)%FrameTime
 }
 
+// step is advance for a program that is seen to poll, which must miss no line. The
+// registers move on by one at most, unless they are a whole frame behind.
+func (b *Beam) step(uptime time.Duration) {
+	at := positionAt(uptime)
+	if behind := at.linesSince(b.shown); 1 < behind && behind < Lines {
+		next := b.shown.Line + 1
+		at.Frame, at.Line = b.shown.Frame+int64(next/Lines), next%Lines
+	}
+	b.reached = at
+	b.show(at)
+}
+
 // advance writes the registers for the next time slice. The beam may have crossed
 // several lines in the last one, five on the virtual clock, and a loop that waits
-// for one that is always skipped would never end. So of those n lines it shows the
-// one that has waited longest, and each has its turn within 2n frames.
+// unseen for one that is always skipped would never end. So of those n lines it shows
+// the one that has waited longest, and each has its turn within 2n frames.
 func (b *Beam) advance(uptime time.Duration) {
 	b.lastShown[b.shown.Line] = b.shown.Frame + 1
 	at := positionAt(uptime)

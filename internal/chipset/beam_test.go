@@ -68,3 +68,25 @@ func TestTimeOfDayCountsOnThroughASleep(t *testing.T) {
 		t.Errorf("counted to %d", got)
 	}
 }
+
+func TestProgramThatPollsSeesEveryLineOnTime(t *testing.T) {
+	for name, poll := range map[string]func(machine){
+		"by a register": func(m machine) { m.cpu.A[5] = CustomBase + 2 },
+		"by an address": func(m machine) {
+			m.cpu.PC = 0x2000
+			m.SetLong(0x2000-8, CustomBase+6)
+		},
+	} {
+		m := newMachine(t)
+		poll(m)
+		for last := m.peek(); last.Frame < 3; last = m.peek() {
+			m.run(time.Duration(m.cpu.Budget) * instructionTime)
+			if step := m.peek().linesSince(last); step < 0 || step > 1 {
+				t.Fatalf("%s: the registers went from %v to %v", name, last, m.peek())
+			}
+		}
+		if now := positionAt(m.Clock.Uptime()); now != m.peek() {
+			t.Errorf("%s: the registers say %v at %v", name, m.peek(), now)
+		}
+	}
+}

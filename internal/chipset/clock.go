@@ -80,3 +80,9 @@ func (c *Clock) SystemTime() time.Duration {
 
 // SetSystemTime sets the Amiga's date. The host's is not touched.
 func (c *Clock) SetSystemTime(t time.Duration) { c.adjusted += t - c.SystemTime() }
+
+// shortenSlice cuts the slice that is about to begin to so many instructions.
+func (c *Clock) shortenSlice(length int32) {
+	c.executed -= int64(c.cpu.Budget - length)
+	c.cpu.Budget = length
+}

@@ -20,7 +20,12 @@ func (c *Chips) Advance() (host time.Duration) {
 	if clock.virtual {
 		now = clock.virtualUptime()
 	}
-	c.Beam.advance(now)
+	if watchesChips(clock.cpu) {
+		c.Beam.step(now)
+		clock.shortenSlice(pollingSlice)
+	} else {
+		c.Beam.advance(now)
+	}
 	if clock.timerDue(now) || clock.inbox.posted.Load() {
 		c.eventsDue = true
 	}

@@ -93,7 +93,7 @@ func (e *Library) initBase(chip, fast mem.Range) {
 	b.TaskSigAlloc.Set(0xffff)
 	b.TaskTrapAlloc.Set(0x8000)
 	b.VBlankFrequency, b.PowerSupplyFrequency = 50, 50
-	b.EClockFrequency.Set(EClockFrequency)
+	b.EClockFrequency.Set(chipset.EClockFrequency)
 	b.CacheControl.Set(cacheBits(e.cpu.Model) & (abi.CACRF_EnableI | abi.CACRF_EnableD))
 }
 

@@ -24,7 +24,7 @@ type interrupts struct {
 
 	interruptDepth int
 	serverGate     mem.Addr
-	vblank         *Timer
+	vblank         *chipset.Timer
 	quickVectors   int
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -75,7 +76,7 @@ func (ls *libraries) locate(nodeType uint8, path string, version int16) LibraryR
 	}
 	// Another task may be half-way through loading the same module.
 	for ls.loading[name] != 0 && ls.loading[name] != ls.CurrentTask() && ls.provided.findModule(list, name) == 0 {
-		ls.signals.Sleep(FrameTime)
+		ls.signals.Sleep(chipset.FrameTime)
 	}
 	newEnough := func(base LibraryRef) bool { return base != 0 && int16(base.In(ls.space).Version.Get()) >= version }
 	if m := ls.provided.builtin(name); m != nil && m.StandIn && abi.FindName[abi.Library](ls.space, list, name) == 0 {

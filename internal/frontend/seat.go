@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/device/gameport"
 	"github.com/amigo-runtime/amigo/internal/device/input"
 	"github.com/amigo-runtime/amigo/internal/exec"
@@ -53,7 +54,7 @@ func (s *Seat) Follow(show func(video.Frame)) {
 	next = func() {
 		show(s.Frame())
 		if s.Showing() {
-			s.Exec.After(exec.FrameTime, next)
+			s.Exec.After(chipset.FrameTime, next)
 			return
 		}
 		done()

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
 )
@@ -24,7 +25,7 @@ type Readers struct {
 // A poll is an ACTION_WAIT_CHAR.
 type poll struct {
 	packet  *dos.Packet
-	timeout *exec.Timer
+	timeout *chipset.Timer
 }
 
 // NewReaders returns an empty set.

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/dos/datetime"
-	"github.com/amigo-runtime/amigo/internal/exec"
 )
 
 // mostRecords bounds the record locks on one file.
@@ -24,7 +24,7 @@ type record struct {
 type recordRequest struct {
 	record
 	packet  *dos.Packet
-	timeout *exec.Timer
+	timeout *chipset.Timer
 }
 
 func (s *Server) recordOf(p *dos.Packet) (record, error) {

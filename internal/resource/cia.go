@@ -23,7 +23,7 @@ type cia struct {
 	exec             *exec.Library
 	chip             *chipset.CIA
 	owners           [sources]exec.InterruptRef
-	timers           [2]*exec.Timer
+	timers           [2]*chipset.Timer
 	enabled, pending uint8
 	delivering       bool
 }

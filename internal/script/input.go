@@ -8,20 +8,20 @@ import (
 	"strings"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/device/gameport"
 	"github.com/amigo-runtime/amigo/internal/device/input"
 	"github.com/amigo-runtime/amigo/internal/device/keyboard"
-	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 	"github.com/amigo-runtime/amigo/internal/lib/keymap"
 )
 
 const (
 	// hold is how long a key stays down, for a program that looks once a frame.
-	hold = 2 * exec.FrameTime
+	hold = 2 * chipset.FrameTime
 	// buttonHold is how long a button stays down, and then up. It is longer, since
 	// some look at the mouse only at each IntuiTick.
-	buttonHold = 6 * exec.FrameTime
+	buttonHold = 6 * chipset.FrameTime
 )
 
 // keyNames has the names of keys by their raw codes. Mouse buttons have codes too.

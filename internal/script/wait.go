@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/format/latin1"
 )
 
@@ -61,14 +61,14 @@ func (d *Driver) waitIdle() {
 		if now-changed >= stillFor || now-busy >= movingFor {
 			return
 		}
-		d.sleep(3 * exec.FrameTime)
+		d.sleep(3 * chipset.FrameTime)
 	}
 }
 
 // await waits until check succeeds, or else returns its last error. It asks when
 // the machine is idle, if that happens, so that nothing is half drawn.
 func (d *Driver) await(limit time.Duration, check func() error) error {
-	for start := d.exec.Uptime(); ; d.sleep(exec.FrameTime) {
+	for start := d.exec.Uptime(); ; d.sleep(chipset.FrameTime) {
 		dormant := d.untilIdle(reaction) && d.dormant()
 		if d.ended {
 			return ErrEnded

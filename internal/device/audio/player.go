@@ -3,7 +3,7 @@ package audio
 import (
 	"time"
 
-	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/host/sound"
 )
 
@@ -18,7 +18,7 @@ type player struct {
 	longestPause int64
 	now          int64 // the tick that the channels have reached
 	pause        int64 // ticks of silence that the mixer has not had
-	timer        *exec.Timer
+	timer        *chipset.Timer
 }
 
 func ticks(t time.Duration) int64 {

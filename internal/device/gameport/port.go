@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/device/eventqueue"
 	"github.com/amigo-runtime/amigo/internal/exec"
 )
@@ -21,7 +22,7 @@ type Port struct {
 	moved    image.Point // by the mouse, since the last report
 	lean     image.Point // of the joystick
 	reported time.Duration
-	timer    *exec.Timer
+	timer    *chipset.Timer
 }
 
 // Buttons returns the qualifier bits of the buttons that are down.
@@ -88,7 +89,7 @@ func (p *Port) report(code uint16) {
 	}
 	event.X.Set(int16(position.X))
 	event.Y.Set(int16(position.Y))
-	event.TimeStamp.Secs.Set(uint32((now - p.reported) / exec.FrameTime))
+	event.TimeStamp.Secs.Set(uint32((now - p.reported) / chipset.FrameTime))
 	p.moved, p.reported = image.Point{}, now
 	p.reports.Add(event)
 	p.schedule()
@@ -103,7 +104,7 @@ func (p *Port) schedule() {
 		frames = 1
 	}
 	if frames > 0 && p.controller > abi.GPCT_NOCONTROLLER && p.reports.Waiting() {
-		due := p.reported + time.Duration(frames)*exec.FrameTime
+		due := p.reported + time.Duration(frames)*chipset.FrameTime
 		p.timer = p.exec.After(due-p.exec.Uptime(), func() { p.report(abi.IECODE_NOBUTTON) })
 	}
 }

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/device/gameport"
 	"github.com/amigo-runtime/amigo/internal/device/keyboard"
-	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -28,7 +28,7 @@ type source struct {
 	queue    []pending
 
 	threshold, period time.Duration
-	repeater          *exec.Timer
+	repeater          *chipset.Timer
 	repeating         uint8
 
 	mousePort uint8
@@ -56,7 +56,7 @@ func (d *Device) reset() {
 
 // SetKeyRepeat sets how long a key is down before it repeats, and how often it then does.
 func (d *Device) SetKeyRepeat(threshold, period time.Duration) {
-	d.threshold, d.period = max(threshold, exec.FrameTime), max(period, exec.FrameTime)
+	d.threshold, d.period = max(threshold, chipset.FrameTime), max(period, chipset.FrameTime)
 }
 
 // Key moves a raw key down or up.

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 )
 
 const tickPeriod = 100 * time.Millisecond
@@ -14,7 +14,7 @@ const tickPeriod = 100 * time.Millisecond
 // sleeps and a deadlock is found.
 type ticker struct {
 	claims   int
-	nextTick *exec.Timer
+	nextTick *chipset.Timer
 }
 
 // NeedTimer has IECLASS_TIMER events made ten times a second until done is

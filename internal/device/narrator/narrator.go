@@ -6,6 +6,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/abi"
 	"github.com/amigo-runtime/amigo/internal/abi/glue"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -29,7 +30,7 @@ type Device struct {
 	current  *utterance
 	writes   []exec.IORef // those that wait for their turn
 	reads    []exec.IORef
-	starting *exec.Timer
+	starting *chipset.Timer
 }
 
 // Builtin describes the device to exec.

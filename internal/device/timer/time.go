@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
@@ -28,8 +28,8 @@ func Store(to *abi.TimeVal, t time.Duration) {
 func eClockDuration(v *abi.EClockVal) time.Duration {
 	const longest = 1 << 32 // seconds, as in a timeval
 	ticks := uint64(v.Hi.Get())<<32 | uint64(v.Lo.Get())
-	whole, part := min(ticks/exec.EClockFrequency, longest), time.Duration(ticks%exec.EClockFrequency)
-	return time.Duration(whole)*time.Second + (part*time.Second+exec.EClockFrequency-1)/exec.EClockFrequency
+	whole, part := min(ticks/chipset.EClockFrequency, longest), time.Duration(ticks%chipset.EClockFrequency)
+	return time.Duration(whole)*time.Second + (part*time.Second+chipset.EClockFrequency-1)/chipset.EClockFrequency
 }
 
 // AddTime adds source to sum.
@@ -59,10 +59,10 @@ func (d *Device) CmpTime(first, second timeRef) int {
 // ReadEClock stores the ticks since the machine started, and returns their rate.
 func (d *Device) ReadEClock(to mem.Ref[abi.EClockVal]) uint32 {
 	now := d.exec.Uptime()
-	ticks := now/time.Second*exec.EClockFrequency + now%time.Second*exec.EClockFrequency/time.Second
+	ticks := now/time.Second*chipset.EClockFrequency + now%time.Second*chipset.EClockFrequency/time.Second
 	to.In(d.space).Hi.Set(uint32(ticks >> 32))
 	to.In(d.space).Lo.Set(uint32(ticks))
-	return exec.EClockFrequency
+	return chipset.EClockFrequency
 }
 
 // GetSysTime stores the date. No two calls get the same.

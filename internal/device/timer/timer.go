@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -20,7 +21,7 @@ type Device struct {
 	exec     *exec.Library
 	space    *mem.Space
 	units    mem.Ref[abi.Unit]
-	waiting  map[exec.IORef]*exec.Timer
+	waiting  map[exec.IORef]*chipset.Timer
 	lastTime time.Duration
 }
 
@@ -31,7 +32,7 @@ func Builtin(e *exec.Library) exec.Builtin {
 		Commands: []uint16{abi.TR_ADDREQUEST, abi.TR_GETSYSTIME, abi.TR_SETSYSTIME},
 		NewDevice: func(exec.LibraryRef) exec.Device {
 			units := mem.Ref[abi.Unit](e.Static(unitCount * mem.SizeOf[abi.Unit]()))
-			return &Device{exec: e, space: e.Space(), units: units, waiting: map[exec.IORef]*exec.Timer{}}
+			return &Device{exec: e, space: e.Space(), units: units, waiting: map[exec.IORef]*chipset.Timer{}}
 		},
 	}
 }
@@ -101,8 +102,7 @@ func (d *Device) delay(request *abi.TimeRequest) time.Duration {
 	now := d.exec.Uptime()
 	switch d.unit(request) {
 	case abi.UNIT_VBLANK:
-		due := now + Duration(&request.Time)
-		return due - due%exec.FrameTime + exec.FrameTime - now
+		return chipset.NextFrame(now+Duration(&request.Time)) - now
 	case abi.UNIT_ECLOCK:
 		return eClockDuration(mem.As[abi.EClockVal](&request.Time))
 	case abi.UNIT_WAITUNTIL:

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/device/clipboard"
-	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
@@ -47,7 +47,7 @@ func TestTextCrossesThePage(t *testing.T) {
 		}
 		defer conn.Close()
 		for ; pasted == ""; pasted = clipboard.ReadText(s.Exec) {
-			s.Exec.Sleep(exec.FrameTime)
+			s.Exec.Sleep(chipset.FrameTime)
 		}
 		clipboard.WriteText(s.Exec, "th\xe9!")
 		for in := bufio.NewReader(conn); err == nil && !strings.HasSuffix(received, "Cthé!"); {

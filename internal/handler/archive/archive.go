@@ -15,8 +15,8 @@ import (
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 )
 
-// ErrNotArchive says that a file is neither LhA nor ZIP.
-var ErrNotArchive = errors.New("not an LhA or ZIP archive")
+// ErrNotArchive says that a file is of none of the formats.
+var ErrNotArchive = errors.New("not an archive")
 
 // An archive is believed about its sizes as far as the best that Deflate can
 // do, and some more for the sake of small ones that hold empty disks.

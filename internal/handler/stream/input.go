@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/dos"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/handler"
@@ -34,7 +35,7 @@ type Input struct {
 	ended    bool
 	fetching bool
 	overdue  bool // the oldest read is to be content with data
-	timer    *exec.Timer
+	timer    *chipset.Timer
 
 	checked bool
 	seeker  io.ReadSeeker

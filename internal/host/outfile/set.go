@@ -71,7 +71,9 @@ func (s *Set) Open(role, path string, manner Manner, finish func() error) (*Outp
 	if IsStream(path) {
 		o.stream = NewStream(path)
 		o.outlet = outlet.New(o.stream)
-		o.outlet.Release() // a reader may come a little late
+		if !IsStandard(path) { // which has other writers to stay in order with
+			o.outlet.Release() // a reader may come a little late
+		}
 	} else if err := s.openFile(o, manner); err != nil {
 		return nil, err
 	}

@@ -160,7 +160,11 @@ func (g *Library) FreeBitMap(bm BitMapRef) {
 
 // GetBitMapAttr returns a BitMap's width, height, depth or flags.
 func (g *Library) GetBitMapAttr(bm BitMapRef, attribute uint32) uint32 {
-	b := bm.In(g.space)
+	b, pixels := bm.In(g.space), g.Bitmap(bm)
+	if _, planar := pixels.(*raster.Planar); !planar {
+		size := pixels.Bounds().Size()
+		return uint32(map[uint32]int{abi.BMA_WIDTH: size.X, abi.BMA_HEIGHT: size.Y, abi.BMA_DEPTH: pixels.Depth()}[attribute])
+	}
 	switch attribute {
 	case abi.BMA_HEIGHT:
 		return uint32(b.Rows.Get())

@@ -12,7 +12,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics"
 	"github.com/amigo-runtime/amigo/internal/system"
 )
@@ -32,7 +32,7 @@ func TestDemo(t *testing.T) {
 	}
 
 	var picture image.RGBA
-	machine.Exec.After(30*exec.FrameTime, func() {
+	machine.Exec.After(30*chipset.FrameTime, func() {
 		picture = *graphics.Open(machine.Exec).Frame().Image
 		picture.Pix = slices.Clone(picture.Pix)
 	})

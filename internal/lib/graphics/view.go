@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
@@ -39,7 +39,7 @@ type program struct {
 type display struct {
 	made       map[mem.Ref[abi.CopList]]*madePort
 	programs   map[mem.Ref[abi.CprList]]*program
-	flips      map[mem.Ref[abi.DBufInfo]]*exec.Timer
+	flips      map[mem.Ref[abi.DBufInfo]]*chipset.Timer
 	shown      *program // nil for a blank display
 	scene      video.Scene
 	compositor video.Compositor

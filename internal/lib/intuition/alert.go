@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/exec"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/look"
@@ -75,7 +76,7 @@ func (l *Library) TimedDisplayAlert(number uint32, text mem.Addr, height uint16,
 	}
 	defer l.CloseScreen(a.screen.ref)
 	if frames != ^uint32(0) {
-		defer l.exec.After(time.Duration(frames)*exec.FrameTime, a.abort).Stop()
+		defer l.exec.After(time.Duration(frames)*chipset.FrameTime, a.abort).Stop()
 	}
 	l.exec.WaitUntil(func() bool { return a.done })
 	return a.left && !deadEnd

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/amigo-runtime/amigo/internal/abi"
-	"github.com/amigo-runtime/amigo/internal/exec"
+	"github.com/amigo-runtime/amigo/internal/chipset"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics"
 	"github.com/amigo-runtime/amigo/internal/lib/graphics/video"
 	"github.com/amigo-runtime/amigo/internal/lib/intuition/boopsi"
@@ -55,7 +55,7 @@ func plotSprite(words []mem.Word, rows []string) {
 }
 
 type pointerState struct {
-	pointerDelay *exec.Timer
+	pointerDelay *chipset.Timer
 }
 
 // pointerChoice is what SetWindowPointerA has chosen for a window.

@@ -33,7 +33,8 @@ func (s *System) Register(name, super string, size uint32, dispatcher Dispatcher
 
 // Expose makes every registered class, and from now on each as it is registered.
 // Call it when a program deals in classes: from any one it can walk the list of
-// all, and count their subclasses.
+// all, and count their subclasses. One that finds its way to a class through a system
+// gadget, with no such call, sees only those that have been made.
 func (s *System) Expose() {
 	if s.exposed {
 		return
