@@ -44,6 +44,7 @@ type Chips struct {
 	Beam       Beam
 
 	custom    registers
+	polling   polling
 	eventsDue bool
 }
 

@@ -11,6 +11,22 @@ import (
 // than a line, so that registers which have fallen behind catch up.
 const pollingSlice = int32(lineTime / instructionTime * 3 / 4)
 
+// polling follows whether the running code watches the beam. It looks at every few
+// slices only, so that code which computes pays next to nothing.
+type polling struct {
+	slices   uint8
+	watching bool
+}
+
+func (p *polling) active(cpu *m68k.CPU) bool {
+	const interval = 8
+	if p.slices%interval == 0 {
+		p.watching = watchesChips(cpu)
+	}
+	p.slices++
+	return p.watching
+}
+
 // watchesChips guesses whether the code that a slice has ended in reads the custom
 // registers, which are plain memory and cannot tell: it has their address in a
 // register, or in an instruction nearby.

@@ -20,7 +20,7 @@ func (c *Chips) Advance() (host time.Duration) {
 	if clock.virtual {
 		now = clock.virtualUptime()
 	}
-	if watchesChips(clock.cpu) {
+	if c.polling.active(clock.cpu) {
 		c.Beam.step(now)
 		clock.shortenSlice(pollingSlice)
 	} else {

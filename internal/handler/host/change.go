@@ -20,6 +20,9 @@ func (f *FS) Create(dir vfs.Key, name string) (vfs.Key, vfs.WritableFile, error)
 	if err != nil {
 		return 0, nil, err
 	}
+	if info, err := created.Stat(); err == nil { // it is asked for next, and is cheaper than by the path
+		f.probed, f.probedInfo = n.names[0], info
+	}
 	return n.key, &file{fs: f, node: n, host: created, writable: true}, nil
 }
 
