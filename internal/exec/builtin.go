@@ -202,7 +202,7 @@ func (e *Library) install(m *module, base LibraryRef, slots int) {
 		if standard.has(slot) {
 			g.Code = standard
 		}
-		vectorAt(base, slot).In(e.space).set(e.gates.Append(g))
+		vectorAt(base, slot).In(e.space).Set(e.gates.Append(g))
 	}
 	e.space.Changed(vectorAt(base, slots).Addr(), uint32(slots)*abi.LIB_VECTSIZE)
 	l.Flags = abi.LIBF_SUMUSED

@@ -9,20 +9,8 @@ import (
 	"github.com/amigo-runtime/amigo/internal/mem"
 )
 
-// vector is an entry of a jump table.
-type vector struct {
-	Opcode mem.Word
-	Target mem.APtr
-}
-
-func (v *vector) set(target mem.Addr) {
-	const jmpAbsolute = 0x4ef9
-	v.Opcode.Set(jmpAbsolute)
-	v.Target.Set(target)
-}
-
-func vectorAt(base LibraryRef, slot int) mem.Ref[vector] {
-	return mem.Index(mem.Ref[vector](base), -slot)
+func vectorAt(base LibraryRef, slot int) mem.Ref[abi.Jump] {
+	return mem.Index(mem.Ref[abi.Jump](base), -slot)
 }
 
 // jumpTables builds and patches the vectors below a base.
@@ -58,7 +46,7 @@ func (j *jumpTables) writeVectors(base LibraryRef, targets []mem.Addr) uint32 {
 	size := uint32(len(targets)) * abi.LIB_VECTSIZE
 	j.space.Changed(base.Addr()-mem.Addr(size), size)
 	for i, target := range targets {
-		vectorAt(base, i+1).In(j.space).set(target)
+		vectorAt(base, i+1).In(j.space).Set(target)
 	}
 	return size
 }
@@ -115,10 +103,10 @@ func (j *jumpTables) callInit(init mem.Addr, base LibraryRef, segments SegmentRe
 
 // SetFunction points a vector at other code, and returns where it pointed.
 func (j *jumpTables) SetFunction(library LibraryRef, offset int16, code mem.Addr) mem.Addr {
-	at := mem.Ref[vector](library) + mem.Ref[vector](offset)
+	at := mem.Ref[abi.Jump](library) + mem.Ref[abi.Jump](offset)
 	old := at.In(j.space).Target.Get()
 	j.space.Changed(at.Addr(), abi.LIB_VECTSIZE)
-	at.In(j.space).set(code)
+	at.In(j.space).Set(code)
 	library.In(j.space).Flags |= abi.LIBF_CHANGED
 	j.SumLibrary(library)
 	return old

@@ -51,7 +51,10 @@ func New(c Config) (_ *System, err error) {
 	s := &System{breaks: c.Breaks}
 	s.streams = stdio.New(c.Stdin, c.Stdout, c.Stderr, s.stop)
 	if err := s.boot(c); err != nil {
-		return nil, errors.Join(append(s.close(), err)...)
+		if unclosed := errors.Join(s.close()...); unclosed != nil {
+			err = errors.Join(err, unclosed)
+		}
+		return nil, err
 	}
 	return s, nil
 }
