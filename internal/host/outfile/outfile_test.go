@@ -71,8 +71,11 @@ func TestLogKeepsItsOldTextUntilThereIsNew(t *testing.T) {
 	wantOnly(t, path, "old and long")
 	_, err = log.Write([]byte("new"))
 	must(t, err)
-	wantOnly(t, path, "new")
+	if got, err := os.ReadFile(path); string(got) != "new" {
+		t.Errorf("while it grows the log has %q, %v", got, err)
+	}
 	must(t, log.Commit())
+	wantOnly(t, path, "new")
 }
 
 func TestTwoRunsMayShareAnOutput(t *testing.T) {
