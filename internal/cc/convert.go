@@ -125,7 +125,7 @@ func (c *converter) addLines() {
 			// Of several rows for one address, the last is what the code does.
 			superseded := row.Line != 0 && i+1 < len(rows) && rows[i+1].Addr == row.Addr
 			if offset := row.Addr - section.Addr; !superseded && offset <= section.Size {
-				name, _ := latin1.Encode(row.File) // a near miss is still a useful name
+				name := latin1.Lossy(row.File) // a near miss is still a useful name
 				files[name] = append(files[name], hunk.Line{Number: row.Line, Offset: offset})
 			}
 		}

@@ -13,8 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/amigo-runtime/amigo/internal/cc"
-	"github.com/amigo-runtime/amigo/internal/host/fileid"
-	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 func ccCommand() *cobra.Command {
@@ -87,7 +85,7 @@ func outputName(job *cc.Job) (string, error) {
 		name = map[string]string{"": stem, "-c": stem + ".o", "-S": stem + ".s", "-E": "-"}[job.Stop]
 	}
 	for _, input := range job.Inputs {
-		if name != "-" && !outfile.IsStream(name) && fileid.Same(name, input) {
+		if overwrites(name, input) {
 			return "", fmt.Errorf("the output would overwrite %s; name another with -o", input)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/amigo-runtime/amigo/internal/format/iff/convert"
 	"github.com/amigo-runtime/amigo/internal/format/iff/ilbm"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 func convertCommand() *cobra.Command {
@@ -31,8 +32,8 @@ func convertCommand() *cobra.Command {
 }
 
 func convertFile(input, output string, mode ilbm.Mode) error {
-	if err := spareInput(output, input, "the input"); err != nil {
-		return err
+	if overwrites(output, input) {
+		return outfile.Clash("the output", output, "the input")
 	}
 	file, err := os.ReadFile(input)
 	if err != nil {

@@ -28,12 +28,9 @@ func writeResult(path string, data []byte) error {
 	return writeWhole(path, data)
 }
 
-// spareInput returns an error if an output is a command's input, by whatever name.
-func spareInput(output, input, role string) error {
-	if output != "-" && !outfile.IsStream(output) && fileid.Same(output, input) {
-		return outfile.Clash("the output", output, role)
-	}
-	return nil
+// overwrites reports whether an output is a command's input, by whatever name.
+func overwrites(output, input string) bool {
+	return output != "-" && !outfile.IsStream(output) && fileid.Same(output, input)
 }
 
 func readAtMost(path string, most int) ([]byte, error) {

@@ -38,6 +38,10 @@ func (v *volume) madeAsAnother(at place) bool {
 // that is not the name that it should have had.
 func (s *Server) named(at place) {
 	v := s.current
+	foreign, aliased := s.peers.aliases[at.whole]
+	if len(at.whole) < v.MaxName && !aliased {
+		return
+	}
 	longer := v.wholeNames[at.slot()]
 	if len(at.whole) >= v.MaxName && len(v.wholeNames) < mostWholeNames {
 		if v.wholeNames == nil {
@@ -46,7 +50,7 @@ func (s *Server) named(at place) {
 		v.wholeNames[at.slot()] = at.whole
 	}
 	volume, name := latin1.Decode(v.Name), latin1.Decode(at.name)
-	switch foreign, aliased := s.peers.aliases[at.whole]; {
+	switch {
 	case aliased && !at.exists:
 		s.dos.Exec.Noticef("an Amiga cannot have the name %q, so on %s: it is %q", foreign, volume, name)
 	case at.isCut() && at.exists:

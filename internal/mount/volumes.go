@@ -3,7 +3,6 @@ package mount
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
 	"strconv"
@@ -13,6 +12,7 @@ import (
 	"github.com/amigo-runtime/amigo/internal/handler"
 	"github.com/amigo-runtime/amigo/internal/handler/iofs"
 	"github.com/amigo-runtime/amigo/internal/handler/vfs"
+	"github.com/amigo-runtime/amigo/internal/host/outfile"
 )
 
 // isGiven reports whether the user has given a volume this name.
@@ -63,10 +63,7 @@ func (t *Table) mountVolume(volume config.Volume) error {
 }
 
 func mountError(path string, err error) error {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
-	}
-	return fmt.Errorf("cannot mount %s: %w", path, err)
+	return fmt.Errorf("cannot mount %s: %w", path, outfile.Cause(err))
 }
 
 // hostDevice returns the name for the next drive that holds something of the host's.

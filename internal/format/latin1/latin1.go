@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// Lossy is Encode for a name to look for: one that has no Latin-1 form is then not found.
+// Lossy is Encode where a near miss will do. A name that has no Latin-1 form is then not found.
 func Lossy(text string) string {
 	encoded, _ := Encode(text)
 	return encoded

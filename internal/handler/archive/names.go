@@ -39,7 +39,7 @@ func (m member) steps() []step {
 				continue
 			}
 			name := vfs.ImportName(piece)
-			spelt, _ := latin1.Encode(piece)
+			spelt := latin1.Lossy(piece)
 			steps = append(steps, step{name, piece, name != piece && name != spelt})
 			if len(steps) > maxDepth+1 {
 				return steps

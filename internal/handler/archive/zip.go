@@ -32,7 +32,7 @@ func zipMember(file *zip.File, offset int64) member {
 	m.link = func() (string, error) { return readZIPLink(file) }
 	m.Size, m.Date, m.Comment = int64(file.UncompressedSize64), vfs.DateOf(file.Modified), file.Comment
 	if utf8.ValidString(m.Comment) {
-		m.Comment, _ = latin1.Encode(m.Comment)
+		m.Comment = latin1.Lossy(m.Comment)
 	}
 	switch file.CreatorVersion >> 8 {
 	case fromAmiga:

@@ -156,7 +156,7 @@ func (f *FS) ReadLink(key vfs.Key) (string, error) {
 		return "", err
 	}
 	target, err := f.root.Readlink(n.path())
-	target, _ = latin1.Encode(strings.TrimPrefix(target, softLinkPrefix))
+	target = latin1.Lossy(strings.TrimPrefix(target, softLinkPrefix))
 	return target, translate(err)
 }
 

@@ -43,7 +43,7 @@ func parseSide(text string) (meta vfs.Meta, ok bool) {
 		return meta, false
 	}
 	meta.Date, meta.Protection = vfs.DateOf(date), vfs.ParseProtection(line[:dateStart-1])
-	escaped, _ := latin1.Encode(strings.TrimPrefix(strings.TrimSuffix(line[dateEnd:], "\r"), " "))
+	escaped := latin1.Lossy(strings.TrimPrefix(strings.TrimSuffix(line[dateEnd:], "\r"), " "))
 	var comment []byte
 	for i := 0; i < len(escaped) && len(comment) < vfs.MaxComment; i++ {
 		c := escaped[i]

@@ -128,7 +128,7 @@ func (f *FS) ReadLink(key vfs.Key) (string, error) {
 	if !strings.Contains(target, ":") {
 		return vfs.ImportLink(path.Clean(target)), nil
 	}
-	target, _ = latin1.Encode(target)
+	target = latin1.Lossy(target)
 	return target, nil
 }
 

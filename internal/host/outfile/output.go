@@ -84,12 +84,11 @@ func (o *Output) note(err error) error {
 
 func (o *Output) spare() error {
 	const other = "a file that the program opens"
-	log, inPlace := o.sink.(*Log)
-	if inPlace && !o.spared && o.old.Size() > 0 && !log.restore() {
-		o.spared = true
+	again := o.spared
+	o.spared = true
+	if log, inPlace := o.sink.(*Log); inPlace && !again && o.old.Size() > 0 && !log.restore() {
 		return fmt.Errorf("%s has overwritten %s, which is %s", o.role, o.path, other)
 	}
-	o.spared = true
 	return Clash(o.role, o.path, other)
 }
 

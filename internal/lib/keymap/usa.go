@@ -72,7 +72,7 @@ func (b builder) mainKeys() {
 	for _, row := range usaRows {
 		var levels [4]string
 		for i, level := range row.levels {
-			levels[i], _ = latin1.Encode(level)
+			levels[i] = latin1.Lossy(level)
 		}
 		for i := range len(levels[0]) {
 			code := row.first + uint8(i)
@@ -125,7 +125,7 @@ func (b builder) otherKeys() {
 func accented(char byte) string {
 	for _, forms := range usaAccents {
 		if forms[0] == char {
-			encoded, _ := latin1.Encode(forms)
+			encoded := latin1.Lossy(forms)
 			return encoded
 		}
 	}
