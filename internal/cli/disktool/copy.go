@@ -175,7 +175,7 @@ func (c *copier) object(from, dir object, name string, fresh bool) error {
 	case !c.options.Force:
 		return leftOut{made.fail(errors.New("it exists; --force replaces it"))}
 	default:
-		made.Key, err = c.replace(from, info, dir.Key, *old, name)
+		made.Key, err = c.beside(from, info, dir.Key, name, old)
 	}
 	if err != nil {
 		return c.failure(made, err)

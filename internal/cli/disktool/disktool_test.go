@@ -10,12 +10,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/amigo-runtime/amigo/internal/config"
 	"github.com/amigo-runtime/amigo/internal/format/diskimage"
 	"github.com/amigo-runtime/amigo/internal/format/ffs"
 	"github.com/amigo-runtime/amigo/internal/guesttest"
 	"github.com/amigo-runtime/amigo/internal/handler/dosfs"
+	"github.com/amigo-runtime/amigo/internal/handler/ram"
+	"github.com/amigo-runtime/amigo/internal/handler/vfs"
 	"github.com/amigo-runtime/amigo/internal/system"
 	"github.com/amigo-runtime/amigo/internal/testenv"
 )
@@ -196,5 +199,25 @@ func TestDamagedDiskGivesUpTheRest(t *testing.T) {
 	err = With(t.Context(), image, options, func(d *Disk) error { return d.Mkdir("new") })
 	if after, _ := os.ReadFile(image); err == nil || !strings.Contains(err.Error(), "bad checksum") || !bytes.Equal(after, data) {
 		t.Errorf("a change got %v", err)
+	}
+}
+
+// stubborn is a file system on which nothing can be renamed.
+type stubborn struct{ *ram.FS }
+
+func (stubborn) Rename(vfs.Key, string, vfs.Key, string) error { return vfs.ErrInUse }
+
+func TestReplacementThatCannotGetItsNameIsKept(t *testing.T) {
+	source := filepath.Join(t.TempDir(), "file")
+	check(t, os.WriteFile(source, []byte("text"), 0o666))
+	d := &Disk{ctx: t.Context(), options: strict(t), volumes: []*volume{{fs: stubborn{ram.New("Test", 1<<20, ram.HostMemory, time.Now)}}}}
+	d.options.Force = true
+	_, err := d.Put(source, "")
+	check(t, err)
+	_, failure := d.Put(source, "")
+	entries, err := listAll(d)
+	check(t, err)
+	if failure == nil || len(entries) != 1 || entries[0].Size != 4 || !strings.Contains(failure.Error(), entries[0].Path) {
+		t.Errorf("replacing gave %v, and left %v", failure, entries)
 	}
 }

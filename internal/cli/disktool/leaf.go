@@ -3,6 +3,7 @@ package disktool
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"strings"
 
@@ -14,30 +15,32 @@ import (
 // amigo is killed. A small one is a single write.
 func (c *copier) newLeaf(from object, info vfs.Info, dir vfs.Key, name string) (vfs.Key, error) {
 	if _, onHost := c.to.(*hostFolder); onHost && info.Size > int64(len(c.buffer)) {
-		return c.beside(from, info, dir, name, func() error { return nil })
+		return c.beside(from, info, dir, name, nil)
 	}
 	return c.leaf(from, info, dir, name)
 }
 
-// replace keeps the old file until the new one is whole.
-func (c *copier) replace(from object, info vfs.Info, dir vfs.Key, old object, name string) (vfs.Key, error) {
-	return c.beside(from, info, dir, name, func() error { return c.unlink(c.to, dir, old) })
-}
-
-// beside makes a leaf under another name, and renames it once makeWay has succeeded.
-func (c *copier) beside(from object, info vfs.Info, dir vfs.Key, name string, makeWay func() error) (vfs.Key, error) {
+// beside makes a leaf under another name, and gives it its own when it is whole. old,
+// if not nil, has that name, and stays until then.
+func (c *copier) beside(from object, info vfs.Info, dir vfs.Key, name string, old *object) (vfs.Key, error) {
 	temporary := outfile.TemporaryName()
 	key, err := c.leaf(from, info, dir, temporary)
 	if err != nil {
 		return 0, err
 	}
-	if err = makeWay(); err == nil {
-		err = c.to.Rename(dir, temporary, dir, name)
+	if old != nil {
+		if err := c.unlink(c.to, dir, *old); err != nil {
+			return 0, joinNew(err, c.to.Remove(dir, temporary))
+		}
 	}
-	if err != nil {
+	switch err := c.to.Rename(dir, temporary, dir, name); {
+	case err == nil:
+		return key, nil
+	case old != nil: // which is gone, so the new one must stay
+		return 0, fmt.Errorf("%w; the new file is beside it as %s", inWords(err), temporary)
+	default:
 		return 0, joinNew(err, c.to.Remove(dir, temporary))
 	}
-	return key, nil
 }
 
 // leaf copies anything but a directory.
